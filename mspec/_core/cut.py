@@ -87,7 +87,9 @@ class PowerCut:
     source_side : frozenset
         The vertices on s's side of the cut.
     edges : tuple of pairs
-        The edges that leave `source_side`, that end first. The powers remove them all.
+        The edges that leave `source_side`, that end first. The powers remove them all. In a
+        MultiGraph a pair stands for every edge between its ends, and ``G.remove_edges_from`` takes
+        only one for each pair. Give it ``[(u, v, key) for u, v in cut.edges for key in G[u][v]]``.
     problem : Problem
         The terminals, weight, costs, rule, domains and objective.
     certificate : Certificate or None

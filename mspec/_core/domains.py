@@ -87,7 +87,7 @@ def uniform_weights(
     >>> mspec.uniform_weights(mspec.examples.running_example(), "s", "t", weight=None).value
     2
     """
-    instance = Instance.from_graph(G, s, t, weight)
+    instance = Instance.without_costs(G, s, t, weight)
     edges = [(u, v, w) for u, v, w in instance.edges() if 0 < w < inf]
     for edge in edges:
         if edge[2] != edges[0][2]:
@@ -118,7 +118,7 @@ def integer_weights(
     >>> mspec.integer_weights(networkx.les_miserables_graph(), "Cosette", "Enjolras").value
     22
     """
-    instance = Instance.from_graph(G, s, t, weight)
+    instance = Instance.without_costs(G, s, t, weight)
     for u, v, w in instance.edges():
         if w != inf and w != floor(w):
             raise InvalidInput(f"{_describe(instance, u, v, w)}, not an integer; use solve")

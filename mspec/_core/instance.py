@@ -23,6 +23,9 @@ from mspec.errors import Infeasible, InvalidInput
 Costs = Mapping[Any, Any] | str | None
 Edge = tuple[int, int, Any]
 
+#: On a graph that the package made with costs, `G.graph[OWN_COSTS]` names their vertex attribute.
+OWN_COSTS = "mspec_costs"
+
 
 @dataclass(frozen=True)
 class Instance:
@@ -53,6 +56,7 @@ class Instance:
             )
         tails, heads, weights = _read_edges(G, index, weight)
         ties = [(group[0], v) for group in (sources, targets) for v in group[1:]]
+        cost = own_costs(G) if cost is None else cost
         costs = _read_costs(G, index, cost)
         for v in sources + targets:
             costs[v] = inf
@@ -62,6 +66,18 @@ class Instance:
         return cls(
             list(G), sources, targets, tails, heads, weights, costs, weight, cost is not None
         )
+
+    @classmethod
+    def without_costs(cls, G: nx.Graph, s: Any, t: Any, weight: Hashable) -> "Instance":
+        """Check the input of an algorithm that has no place for costs."""
+        instance = cls.from_graph(G, s, t, weight)
+        for v in instance.inner:
+            if instance.costs[v] != 1:
+                raise InvalidInput(
+                    f"vertex {instance.labels[v]!r} costs {instance.costs[v]}, and this takes no"
+                    f" costs; use mspec.solve, or forget the costs with del G.graph[{OWN_COSTS!r}]"
+                )
+        return instance
 
     @property
     def s(self) -> int:
@@ -172,7 +188,17 @@ def heaviest(costs: Sequence[Any], edges: Iterable[Edge]) -> list[Any]:
     return [0 if c == inf else w for w, c in zip(most, costs, strict=True)]
 
 
+def own_costs(G: nx.Graph) -> str | None:
+    """Name the attribute in which the package put the graph's costs, unless they are all 1."""
+    name = G.graph.get(OWN_COSTS)
+    if name and any(cost != 1 for _, cost in G.nodes(data=name, default=1)):
+        return name
+    return None
+
+
 def _check_graph(G: nx.Graph) -> None:
+    if hasattr(G, "tocoo"):
+        raise InvalidInput("G is a sparse matrix; make a graph with nx.from_scipy_sparse_array(G)")
     if not isinstance(G, nx.Graph):
         raise InvalidInput(f"G must be a networkx graph, not of type {type(G).__name__}")
     if G.is_directed():

@@ -49,7 +49,7 @@ def polynomial(G: nx.Graph, s: Any, t: Any, *, weight: Hashable = "weight") -> P
     >>> mspec.polynomial(mspec.examples.running_example(), "s", "t").value
     7
     """
-    instance = Instance.from_graph(G, s, t, weight)
+    instance = Instance.without_costs(G, s, t, weight)
     *_, last = _in_callers_units(instance, *_integer_problem(instance))
     return make_cut(instance, [last.power[label] for label in instance.labels], last.value)
 
@@ -96,7 +96,7 @@ def phases(G: nx.Graph, s: Any, t: Any, *, weight: Hashable = "weight") -> Itera
     >>> [phase.value for phase in mspec.phases(mspec.examples.running_example(), "s", "t")]
     [32, 16, 8, 8, 7]
     """
-    instance = Instance.from_graph(G, s, t, weight)
+    instance = Instance.without_costs(G, s, t, weight)
     return _in_callers_units(instance, *_integer_problem(instance))
 
 

@@ -53,7 +53,8 @@ def solve(
         Stop once `value <= (1 + epsilon) * lower_bound`. With floats, 0 means 1e-9.
     cost : mapping or str, optional
         What a unit of power costs at each vertex, or the vertex attribute that says so. A vertex
-        of cost `math.inf` holds none.
+        of cost `math.inf` holds none. A graph from `read_graph` or `barrier.to_graph` brings its
+        own costs, unless others are given here; ``cost={}`` makes them all 1.
     time_limit : number, optional
         Return the best cut so far, with its proven bound, after about this many seconds.
     progress : bool or callable, optional

@@ -47,9 +47,10 @@ def is_cut(
     for label in power:
         check_vertex(G, label, "in power,")
     p = [checked(power.get(v, 0), f"the power of {v!r}") for v in G]
-    for v in instance.sources + instance.targets:
-        if p[v]:
-            raise InvalidInput(f"the terminal {instance.labels[v]!r} can hold no power")
+    for v, cost in enumerate(instance.costs):
+        if p[v] and cost == inf:
+            kind = "vertex" if v in instance.inner else "terminal"
+            raise InvalidInput(f"the {kind} {instance.labels[v]!r} can hold no power")
     removes = removal_test(rule)
     left = ((u, v) for u, v, w in instance.edges() if not removes(p[u], p[v], w))
     return not reachable(instance.size, left, instance.s)[instance.t]
@@ -94,6 +95,8 @@ def verify(G: nx.Graph, s: Any, t: Any, cut: PowerCut) -> Verified:
     sources, targets = ({labels[v] for v in ends} for ends in (instance.sources, instance.targets))
     if (set(problem.sources), set(problem.targets)) != (sources, targets):
         raise FalseClaim(f"the result is for the terminals {problem.source!r}, {problem.target!r}")
+    if problem.cost is None and any(instance.costs[v] != 1 for v in instance.inner):
+        raise FalseClaim("the result is for costs that are all 1, and the graph has others")
     weight = {(labels[u], labels[v]): w for u, v, w in instance.given_edges()}
     weight |= {(v, u): w for (u, v), w in weight.items()}
     cost = {v: _exact_cost((problem.cost or {}).get(v, 1)) for v in G}

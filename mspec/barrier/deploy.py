@@ -1,7 +1,7 @@
 """The usual ways to place sensors in an experiment.
 
 Each function returns centres, for a `Field`, a `Channel` or `select`, and the same seed gives the
-same ones again. Sensors that miss their aim may land outside a box; a `Channel` counts those too.
+same ones again. A sensor that misses its aim may land outside a box, and counts if it reaches in.
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ import math
 import random
 from collections.abc import Sequence
 from numbers import Integral
+from typing import Any
 
 from mspec.barrier import _checks
 from mspec.barrier._checks import Point
@@ -20,14 +21,14 @@ __all__ = ["along_line", "lattice", "uniform"]
 _MOST = 5_000_000
 
 
-def uniform(n: int, box: Sequence[float], *, seed: int = 0) -> list[Point]:
+def uniform(n: int, box: Sequence[float], *, seed: Any = 0) -> list[Point]:
     """Scatter n sensors independently and uniformly in a box.
 
     Parameters
     ----------
     n : int
     box : (xmin, ymin, xmax, ymax)
-    seed : int
+    seed : int or numpy.random.Generator
 
     Returns
     -------
@@ -43,7 +44,7 @@ def uniform(n: int, box: Sequence[float], *, seed: int = 0) -> list[Point]:
 
 
 def along_line(
-    n: int, start: Sequence[float], end: Sequence[float], *, jitter: float = 0, seed: int = 0
+    n: int, start: Sequence[float], end: Sequence[float], *, jitter: float = 0, seed: Any = 0
 ) -> list[Point]:
     """Drop n sensors along a line, as from an aircraft.
 
@@ -55,7 +56,7 @@ def along_line(
     start, end : (x, y)
     jitter : float
         The standard deviation of a normal error in x, and of another in y.
-    seed : int
+    seed : int or numpy.random.Generator
 
     Returns
     -------
@@ -77,7 +78,7 @@ def lattice(
     *,
     pattern: str = "square",
     jitter: float = 0,
-    seed: int = 0,
+    seed: Any = 0,
 ) -> list[Point]:
     """Aim a sensor at each point of a lattice in a box, row by row from the bottom.
 
@@ -117,7 +118,7 @@ def lattice(
     return _missed(aims, jitter, seed)
 
 
-def _missed(aims: list[Point], jitter: float, seed: int) -> list[Point]:
+def _missed(aims: list[Point], jitter: float, seed: Any) -> list[Point]:
     """Add normal errors by Box and Muller's rule: of all Python's draws, only `random` is fixed."""
     jitter, rng = _checks.non_negative(jitter, "jitter"), _random(seed)
     errors = ((math.sqrt(-2 * math.log(1 - rng.random())), math.tau * rng.random()) for _ in aims)
@@ -133,5 +134,9 @@ def _count(n: int) -> int:
     return n
 
 
-def _random(seed: int) -> random.Random:
-    return random.Random(int(seed) if isinstance(seed, Integral) else seed)  # numpy's too
+def _random(seed: Any) -> Any:
+    if hasattr(seed, "uniform"):  # a generator, of numpy's or of Python's
+        return seed
+    if not isinstance(seed, Integral | float | str | bytes | None):
+        raise InvalidInput(f"seed is {seed!r:.40}; give an integer, or a numpy Generator.")
+    return random.Random(int(seed) if isinstance(seed, Integral) else seed)

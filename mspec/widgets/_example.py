@@ -47,7 +47,7 @@ class Example:
     def read(cls, G: nx.Graph | None, s: Hashable, t: Hashable, weight: Hashable) -> Example:
         """Check the caller's graph, or take the running example."""
         G = examples.running_example() if G is None else G
-        instance = Instance.from_graph(G, s, t, weight)
+        instance = Instance.without_costs(G, s, t, weight)
         if s not in G or t not in G:
             raise InvalidInput(
                 "a widget takes one s and one t; use mspec.solve and mspec.draw.graph"
