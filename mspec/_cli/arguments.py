@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from importlib import metadata
 from typing import Any, NoReturn
 
-from mspec._io.source import printable
+from mspec._columns.origin import printable
 
 MEASURES = ("shrinkage", "breach", "resilience", "thickness", "exposure")
 #: The options that go to the readers as they are.

@@ -14,8 +14,8 @@ from typing import Any, TextIO
 
 from tabulate import tabulate
 
+from mspec._columns.origin import printable
 from mspec._core.numbers import Number, is_optimal
-from mspec._io.source import printable
 from mspec._io.whole_file import check_writable
 from mspec.draw import Scene
 from mspec.errors import InvalidInput

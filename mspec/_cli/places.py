@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from mspec._cli import output
 from mspec._cli.output import number
-from mspec._io.source import counted
+from mspec._columns.origin import counted
 from mspec.barrier import Channel, Field
 from mspec.barrier._checks import Point
 from mspec.barrier._layout import Layout

@@ -10,9 +10,9 @@ from mspec._cli import output
 from mspec._cli.arguments import TABLE_OPTIONS
 from mspec._cli.output import note, number
 from mspec._cli.picture import cut_scene
-from mspec._headings import name_and_unit
+from mspec._columns.headings import name_and_unit
+from mspec._columns.origin import counted, quoted
 from mspec._io.graphs import GraphFile, load_graph
-from mspec._io.source import counted, quoted
 from mspec._io.vertices import Finder
 from mspec.errors import InvalidInput
 

@@ -9,10 +9,10 @@ import mspec
 from mspec._cli import output
 from mspec._cli.output import note, number
 from mspec._cli.solve import about_weights, describe
+from mspec._columns.origin import quoted
 from mspec._core.numbers import for_json
 from mspec._core.verify import with_labels
 from mspec._io.graphs import load_graph
-from mspec._io.source import quoted
 from mspec.errors import FalseClaim, InvalidInput
 
 _OPTIONS: dict[str, Any] = {

@@ -58,7 +58,7 @@ def read_graph(
         What an edge weighs if it is listed more than once, in either direction.
     costs : str or path, optional
         A table of vertices and their costs, with inf for one that can hold no power. They become
-        the vertex attribute "cost", so pass ``cost="cost"`` to the solver.
+        the vertex attribute "cost", which the solvers use unless their ``cost=`` says otherwise.
     columns : str or sequence of str, optional
         The names of an edge list's columns in order, such as "source,target,_,weight".
     decimal : {".", ","}, optional

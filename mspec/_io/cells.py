@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 
-from mspec._io.numerals import is_number
+from mspec._columns.numerals import is_number
 from mspec._io.source import MAX_BYTES, Source
 
 Row = tuple[int, list[str]]  # a line's number, and its cells

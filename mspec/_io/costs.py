@@ -4,12 +4,13 @@ from collections.abc import Collection
 
 import networkx as nx
 
+from mspec._columns.numerals import for_solvers
+from mspec._columns.origin import listed, quoted
+from mspec._columns.table import Table
 from mspec._core.numbers import Number
 from mspec._io.delimited import read_table
 from mspec._io.formats import recognise
-from mspec._io.numerals import for_solvers
-from mspec._io.source import MAX_VERTICES, Source, listed, quoted
-from mspec._io.table import Table
+from mspec._io.source import MAX_VERTICES, Source
 from mspec._io.vertices import Finder
 
 _VERTEX_NAMES = ("vertex", "node", "name", "label", "id")

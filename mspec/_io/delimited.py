@@ -4,7 +4,10 @@ import re
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
-from mspec._headings import WEIGHT, plain
+from mspec._columns.headings import WEIGHT, plain
+from mspec._columns.numerals import is_number
+from mspec._columns.origin import counted, quoted
+from mspec._columns.table import MAX_COLUMNS, Table
 from mspec._io.cells import (
     SPACES,
     Row,
@@ -15,9 +18,7 @@ from mspec._io.cells import (
     ruled_rows,
     split,
 )
-from mspec._io.numerals import is_number
-from mspec._io.source import MAX_COLUMNS, Source, counted, quoted
-from mspec._io.table import Table
+from mspec._io.source import Source
 from mspec.errors import InvalidInput
 
 #: Tells whether these plain names are a header that the reader knows.

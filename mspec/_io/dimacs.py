@@ -1,8 +1,9 @@
 """DIMACS: shortest paths (p sp), maximum flow (p max) and cliques or colouring (p edge)."""
 
+from mspec._columns.origin import counted, quoted
+from mspec._columns.table import Table
 from mspec._io.listing import Listing
-from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source, counted, quoted
-from mspec._io.table import Table
+from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source
 
 _KINDS = ("sp", "max", "edge", "edges", "col")
 

@@ -7,13 +7,14 @@ from collections.abc import Collection
 from itertools import chain
 from typing import Any
 
-from mspec._headings import ROW_NUMBERS, TIMES, WEIGHT, plain
+from mspec._columns.headings import ROW_NUMBERS, TIMES, WEIGHT, plain
+from mspec._columns.numerals import is_number
+from mspec._columns.origin import listed, quoted
+from mspec._columns.table import Table
 from mspec._io.cells import is_comment
 from mspec._io.delimited import read_table
 from mspec._io.listing import Listing, two_mode
-from mspec._io.numerals import is_number
-from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source, listed, quoted
-from mspec._io.table import Table
+from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source
 
 _END_NAMES = [
     ("source", "target"),

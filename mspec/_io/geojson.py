@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
 
-from mspec._headings import plain
-from mspec._io.source import MAX_VERTICES, Source, counted, listed
-from mspec._io.table import Table
+from mspec._columns.headings import plain
+from mspec._columns.origin import counted, listed
+from mspec._columns.table import Table
+from mspec._io.source import MAX_VERTICES, Source
 
 _TYPES = ("FeatureCollection", "Feature", "Point", "MultiPoint", "GeometryCollection")
 

@@ -5,8 +5,9 @@ from typing import Any
 
 import networkx as nx
 
+from mspec._columns.origin import printable
 from mspec._io.listing import Edge, Listing, Vertex, listing
-from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source, printable
+from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source
 
 _TOKEN = re.compile(r'"[^"]*+"?|#[^\n]*+|[\[\]\n]|[^\s"\[\]]++')
 _LINE = "mspec_line"

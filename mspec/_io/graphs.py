@@ -4,8 +4,11 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
+from mspec._columns.headings import plain
+from mspec._columns.numerals import for_solvers
+from mspec._columns.origin import Notify, counted, quoted
+from mspec._core.instance import OWN_COSTS
 from mspec._core.numbers import Number, tidy
-from mspec._headings import plain
 from mspec._io import (
     dimacs,
     edge_list,
@@ -19,8 +22,7 @@ from mspec._io import (
 )
 from mspec._io.costs import read_costs
 from mspec._io.listing import Listing
-from mspec._io.numerals import for_solvers
-from mspec._io.source import Notify, Path, Source, counted, open_source, quoted
+from mspec._io.source import Path, Source, open_source
 from mspec._io.vertices import note_lookalikes, with_labels
 from mspec._io.weights import weight_column
 from mspec.errors import InvalidInput
@@ -73,6 +75,7 @@ def load_graph(
     if costs is not None:
         prices = read_costs(open_source(costs, notify, encoding), G, decimal)
         nx.set_node_attributes(G, {v: prices.get(v, 1) for v in G}, "cost")
+        G.graph[OWN_COSTS] = "cost"
     name = None if column is None else found.table.names[column]
     return GraphFile(G, name, found.terminals, prices)
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source, quoted
-from mspec._io.table import Table
+from mspec._columns.origin import quoted
+from mspec._columns.table import Table
+from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source
 from mspec.errors import InvalidInput
 
 #: A vertex's id and attributes, and an edge's two ends and attributes, each after its place.

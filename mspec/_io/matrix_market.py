@@ -3,9 +3,10 @@
 import io
 import re
 
+from mspec._columns.origin import printable, quoted
+from mspec._columns.table import Table
 from mspec._io.listing import Listing, two_mode
-from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source, printable, quoted
-from mspec._io.table import Table
+from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source
 from mspec.errors import InvalidInput
 
 _REAL = r"-?(?:(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d{1,2}+|[eE][-+]?[0-2]\d\d)?|(?i:inf(?:inity)?))"

@@ -7,9 +7,10 @@ not a number, and takes the lines of *Edges after *Arcs for more arcs.
 import re
 from collections.abc import Iterator
 
+from mspec._columns.origin import quoted
 from mspec._io.cells import Row, words
 from mspec._io.listing import Edge, Listing, Vertex, listing
-from mspec._io.source import MAX_VERTICES, Source, quoted
+from mspec._io.source import MAX_VERTICES, Source
 
 # A relation's number follows a heading, as in "*Arcs :2", or starts a line, as in "2: 1 3".
 _RELATION = re.compile(r"^[ \t]*+(?:(\*\w++)[ \t]*+:(\d++)|(\d++):)", re.MULTILINE)

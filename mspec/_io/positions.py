@@ -4,10 +4,11 @@ import math
 import re
 from typing import NamedTuple
 
-from mspec import _headings as headings
-from mspec._headings import METRES, name_and_unit
-from mspec._io.source import Source, quoted
-from mspec._io.table import Table
+from mspec._columns import headings
+from mspec._columns.headings import METRES, name_and_unit
+from mspec._columns.origin import quoted
+from mspec._columns.table import Table
+from mspec._io.source import Source
 from mspec.barrier._checks import Box, Point
 from mspec.barrier._crs import System, distortion
 from mspec.errors import InvalidInput

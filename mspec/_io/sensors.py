@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from mspec._headings import (
+from mspec._columns.headings import (
     COST,
     LATITUDE,
     LONGITUDE,
@@ -19,21 +19,13 @@ from mspec._headings import (
     plain,
     symbol,
 )
+from mspec._columns.origin import Notify, counted, listed, quoted
+from mspec._columns.table import Table
 from mspec._io import formats, positions
 from mspec._io.delimited import read_table
 from mspec._io.geojson import read_geojson
 from mspec._io.shores import read_channel
-from mspec._io.source import (
-    MAX_VERTICES,
-    Notify,
-    Path,
-    Source,
-    counted,
-    listed,
-    open_source,
-    quoted,
-)
-from mspec._io.table import Table
+from mspec._io.source import MAX_VERTICES, Path, Source, open_source
 from mspec.barrier import Channel, Field, _checks, _crs, select
 from mspec.barrier._checks import Point
 from mspec.barrier._crs import System

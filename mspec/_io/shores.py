@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
+from mspec._columns.origin import counted, listed, quoted
 from mspec._io.geojson import crs_of
 from mspec._io.positions import is_distorted
-from mspec._io.source import Source, counted, listed, quoted
+from mspec._io.source import Source
 from mspec.barrier import Channel, _crs
 from mspec.barrier._checks import Point
 from mspec.barrier._crs import System

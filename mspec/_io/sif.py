@@ -1,8 +1,9 @@
 """Cytoscape's simple interaction format: a vertex, a kind of interaction, and its neighbours."""
 
+from mspec._columns.origin import quoted
+from mspec._columns.table import Table
 from mspec._io.listing import Listing
-from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source, quoted
-from mspec._io.table import Table
+from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source
 
 
 def read_sif(source: Source) -> Listing:

@@ -1,33 +1,31 @@
-"""From a file to its text, and messages that say where in it something is wrong."""
+"""From a file to its text."""
 
 import gzip
 import io
 import json
-import math
 import os
 import re
 import zlib
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import accumulate, islice
 from numbers import Integral
 from typing import Any
 
-import charset_normalizer
+from bs4 import UnicodeDammit
 
-from mspec.errors import InvalidInput, TooLarge
+from mspec._columns.origin import Notify, Origin, printable, quoted
+from mspec.errors import InvalidInput
 
 MAX_BYTES = 250_000_000
 MAX_DEPTH = 100
 MAX_VERTICES = 2_000_000  # or sensors
 MAX_EDGES = 5_000_000  # or lines of a table
 MAX_TAGS = 10_000_000
-MAX_COLUMNS = 1_000
 
 Path = str | os.PathLike[str]
-Notify = Callable[[str], object]
 
 _NOT_TEXT = {
     b"PK\x03\x04": "this is a workbook or a zip archive; save the sheet as CSV, or unpack it",
@@ -40,29 +38,15 @@ _NOT_TEXT = {
 _NAME_IT = "save it as UTF-8, or name its encoding, as in --encoding cp1250"
 # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
 _XML_ENCODING = re.compile(rb"""<\?xml[^>]{0,40}encoding=["'](?!(?i:utf-?16))([\w-]{1,30})""")
-_UTF8_READ_AS_1252 = re.compile("^ï»¿|[ÃÅ][\xa0-\xbf]")
 _JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 
 
 @dataclass(frozen=True)
-class Source:
+class Source(Origin):
     """A file's text, with "\\n" for every kind of line end."""
 
-    name: str
     text: str
-    notify: Notify
-
-    def error(self, cause: str, place: int | str | None = None) -> InvalidInput:
-        """Make an error for a place, which is a line's number or words such as "feature 3"."""
-        where = "" if place is None else f", {f'line {place}' if type(place) is int else place}"
-        return InvalidInput(f"{self.name}{where}: {cause}")
-
-    def note(self, remark: str) -> None:
-        self.notify(f"{self.name}: {remark}")
-
-    def limit(self, size: int, most: int, what: str) -> None:
-        if size > most:
-            raise TooLarge(f"{self.name}: it has more than the limit of {most:,} {what}")
+    skip_rows: int | None  # how many lines the user said that there are above the table
 
     def limit_depth(self, depth: int) -> None:
         self.limit(depth, MAX_DEPTH, "levels of nesting")
@@ -103,13 +87,14 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def open_source(
-    path: Path, notify: Notify, encoding: str | None = None, skip_rows: int = 0
+    path: Path, notify: Notify, encoding: str | None = None, skip_rows: int | None = None
 ) -> Source:
     if not isinstance(path, str | os.PathLike):
         raise InvalidInput(f"expected the path of a file, not {type(path).__name__}")
-    if isinstance(skip_rows, bool) or not isinstance(skip_rows, Integral) or skip_rows < 0:
+    is_count = isinstance(skip_rows, Integral) and not isinstance(skip_rows, bool)
+    if skip_rows is not None and not (is_count and skip_rows >= 0):
         raise InvalidInput(f"skip_rows must be a number of lines, not {skip_rows!r}")
-    file = Source(printable(os.fsdecode(path)), "", notify)
+    file = Origin(printable(os.fsdecode(path)), notify)
     text = _decoded(file, _content(file, path), encoding).replace("\r\n", "\n").replace("\r", "\n")
     text = text.lstrip("\ufeff").rstrip("\x1a")  # old Windows programs end a file with Ctrl-Z
     if skip_rows:  # they stay as blank lines, so that the others keep their numbers
@@ -121,23 +106,23 @@ def open_source(
         raise file.error("the file is empty", 1)
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise file.error("this is not text; export the data as CSV", line)
-    return Source(file.name, text, notify)
+        raise file.error("this is not text; export the data as CSV, or name its --encoding", line)
+    return Source(file.name, notify, text, skip_rows)
 
 
-def _content(file: Source, path: Path) -> bytes:
+def _content(file: Origin, path: Path) -> bytes:
     try:
         with open(path, "rb") as stream:
             file.limit(os.fstat(stream.fileno()).st_size, MAX_BYTES, "bytes")
             content = _to_the_limit(stream)  # a pipe does not tell its size
     except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", error)
+        cause = getattr(error, "strerror", "no file can have that name")
         raise InvalidInput(f"cannot read {file.name}: {cause}") from None
     if content.startswith(b"\x1f\x8b"):
         try:
             content = _to_the_limit(gzip.GzipFile(fileobj=io.BytesIO(content)))
-        except (OSError, EOFError, zlib.error) as error:
-            raise file.error(f"the compressed file is damaged: {error}") from None
+        except (OSError, EOFError, zlib.error):
+            raise file.error("the compressed file is damaged, or cut short") from None
     file.limit(len(content), MAX_BYTES, "bytes")
     for start, cause in _NOT_TEXT.items():
         if content.startswith(start):
@@ -151,7 +136,7 @@ def _to_the_limit(stream: io.BufferedIOBase) -> bytes:
     return b"".join(islice(pieces, MAX_BYTES // 2**16 + 1))
 
 
-def _decoded(file: Source, content: bytes, encoding: str | None) -> str:
+def _decoded(file: Origin, content: bytes, encoding: str | None) -> str:
     if encoding is None and (xml := _XML_ENCODING.match(content)):
         encoding = xml[1].decode()
     if encoding is not None:
@@ -162,41 +147,4 @@ def _decoded(file: Source, content: bytes, encoding: str | None) -> str:
             raise file.error(f"this is not valid {encoding}; {_NAME_IT}", line) from None
         except (LookupError, TypeError, ValueError):
             raise file.error(f"the encoding {quoted(encoding)} is unknown; {_NAME_IT}") from None
-    # The sample is one byte, so that only validity counts. The library's statistics are for prose,
-    # and take some short tables in UTF-8 for Windows-1252, and those in turn for UTF-16.
-    unmarked = ["utf_16_le", "utf_16_be"] if b"\0" in content[:4] else ["utf_8", "cp1252"]
-    readings = charset_normalizer.from_bytes(
-        content, 1, 1, math.inf, ["utf_16", "utf_32", *unmarked], preemptive_behaviour=False
-    )
-    best = max(readings, key=lambda text: len(str(text).encode("ascii", "ignore")), default=None)
-    if best is None:
-        raise file.error(f"this is not text in a known encoding; {_NAME_IT}")
-    if best.encoding == "cp1252":
-        if utf8 := _UTF8_READ_AS_1252.search(str(best)):  # one name would become two
-            line = str(best).count("\n", 0, utf8.start()) + 1
-            raise file.error(f"this is UTF-8, but other lines are not; {_NAME_IT}", line)
-        file.note(
-            f"it is not UTF-8, and was read as Windows-1252; if names are garbled, {_NAME_IT}"
-        )
-    return str(best)
-
-
-def printable(text: str) -> str:
-    """Spell out the characters that a terminal would obey or hide."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-
-
-def quoted(text: object) -> str:
-    words = str(text)
-    return repr(words if len(words) <= 60 else words[:57] + "...")
-
-
-def listed(names: Iterable[object], most: int = 12) -> str:
-    first = [quoted(name) for name in islice(names, most + 1)]
-    return ", ".join(first[:most] + ["..."] * (len(first) > most))
-
-
-def counted(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"
+    return UnicodeDammit(content, user_encodings=["utf-8", "windows-1252"]).unicode_markup or ""

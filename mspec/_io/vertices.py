@@ -9,8 +9,9 @@ from itertools import islice
 
 import networkx as nx
 
+from mspec._columns.origin import counted, listed, quoted
 from mspec._io.listing import Listing
-from mspec._io.source import Source, counted, listed, quoted
+from mspec._io.source import Source
 
 _OTHER_NAMES = ("id", "label", "name")
 

@@ -3,10 +3,10 @@
 import re
 import shlex
 
-from mspec._headings import ROW_NUMBERS, TIMES, WEIGHT, name_and_unit, plain
+from mspec._columns.headings import ROW_NUMBERS, TIMES, WEIGHT, name_and_unit, plain
+from mspec._columns.origin import listed, quoted
+from mspec._columns.table import Table
 from mspec._io.listing import Listing
-from mspec._io.source import listed, quoted
-from mspec._io.table import Table
 
 _LABELS = {"name", "sharedname", "type", "class", "category", "group", "layer", "zip", "edge"}
 _LABELS |= {"no", "nr", "idx", "row", *ROW_NUMBERS, *TIMES}

@@ -10,8 +10,9 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
+from mspec._columns.origin import quoted
 from mspec._io.listing import Edge, Listing, Vertex, joined, listing
-from mspec._io.source import MAX_EDGES, MAX_TAGS, MAX_VERTICES, Source, quoted
+from mspec._io.source import MAX_EDGES, MAX_TAGS, MAX_VERTICES, Source
 
 _LINE = " line"  # no real attribute has a space in its name
 

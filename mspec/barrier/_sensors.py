@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from mspec import _headings as headings
+from mspec._columns import headings
 from mspec.barrier import _checks
 from mspec.barrier._checks import Point
 from mspec.errors import InvalidInput

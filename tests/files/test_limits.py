@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import mspec
+from mspec._columns.table import MAX_COLUMNS
 from mspec._io import source
 from mspec.barrier._index import MAX_OVERLAPS
 
@@ -22,7 +23,7 @@ DEEP = source.MAX_DEPTH + 1
         ("Vertices", source.MAX_VERTICES),
         ("Edges", source.MAX_EDGES),
         ("Tags", source.MAX_TAGS),
-        ("Columns", source.MAX_COLUMNS),
+        ("Columns", MAX_COLUMNS),
         ("Overlapping pairs", MAX_OVERLAPS),
     ],
 )

@@ -7,10 +7,12 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from mspec._headings import plain
-from mspec._io import numerals
-from mspec._io.source import MAX_COLUMNS, Source, listed, quoted
+from mspec._columns import numerals
+from mspec._columns.headings import plain
+from mspec._columns.origin import Origin, listed, quoted
 from mspec.errors import InvalidInput
+
+MAX_COLUMNS = 1_000
 
 
 class _Sparse(dict[int, str]):
@@ -22,17 +24,18 @@ class _Sparse(dict[int, str]):
 class Table:
     """Rows of text, each with its place in the file. Without a header, every name is ""."""
 
-    source: Source
+    source: Origin
     names: list[str]
     rows: Sequence[Sequence[str] | _Sparse]
     places: Sequence[int | str]
     decimal: str | None = "."
     separator: str = ""
     has_header: bool = True
+    crs: str | None = None  # the coordinate system, if the data names one
 
     @classmethod
     def of_records(
-        cls, source: Source, records: Iterable[Mapping[Any, Any]], places: Sequence[int | str]
+        cls, source: Origin, records: Iterable[Mapping[Any, Any]], places: Sequence[int | str]
     ) -> "Table":
         index: dict[str, int] = {}
         rows = [
@@ -57,12 +60,13 @@ class Table:
             f"line {line} was read as data, but could be {what}; if so, use --skip-rows {line}"
         )
 
-    def add_column(self, name: str, cells: Sequence[str]) -> None:
+    def add_column(self, name: str, cells: Sequence[str]) -> int:
         before = range(len(self.names))
         self.rows = [
             [*(row[k] for k in before), x] for row, x in zip(self.rows, cells, strict=True)
         ]
         self.names = [*self.names, name]
+        return len(before)
 
     def column(self, k: int) -> list[str]:
         return [row[k] for row in self.rows]
@@ -92,8 +96,11 @@ class Table:
             raise self.error(f"the {what} is empty", cells.index(""))
         return cells
 
-    def decimal_mark(self, columns: Collection[int]) -> str:
-        """Let the numbers in these columns settle what 1,234 and 1.234 mean, or refuse."""
+    def decimal_mark(self, columns: Collection[int], angles: Collection[int] = ()) -> str:
+        """Let the numbers in these columns settle what 1,234 and 1.234 mean, or refuse.
+
+        The columns of `angles` are among them, and can have no thousands.
+        """
         if self.decimal:
             return self.decimal
         cells = [row[k] for row in self.rows for k in columns]
@@ -106,13 +113,13 @@ class Table:
                 return possible
             if possible and unsettled is None and ("," in cell or "." in cell):
                 unsettled = i
+        for cell in (row[k] for row in self.rows for k in angles):
+            if mark := re.search("[.,]", cell):
+                return mark[0]
         if unsettled is None or not all(map(numerals.is_number, cells)):
             return "."
         cell = cells[unsettled]
         small, large = cell.replace(",", "."), re.sub("[.,]", "", cell)
-        if all("." in cell for cell in cells):
-            self.source.note(f"{cell} was read as a decimal; if it is {large}, use --decimal ,")
-            return "."
         raise self.error(
             f"{cell} could be {small} or {large}, and no other number settles it;"
             " give the decimal mark with --decimal . or --decimal ,",

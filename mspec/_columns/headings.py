@@ -1,26 +1,30 @@
-"""What a column's heading says: its name, its unit, and its role.
-
-Nothing here reads a file, so a DataFrame's columns can go by the same names.
-"""
+"""What a column's heading says: its name, its unit, and its role."""
 
 import re
 import unicodedata
 
 # The plain names of each role. Where a table has several, the earliest counts.
-X = ("x", "xcoord", "easting", "pointx")
-Y = ("y", "ycoord", "northing", "pointy")
+X = ("x", "xcoord", "pointx", "easting", "westing")
+Y = ("y", "ycoord", "pointy", "northing", "southing")
 LONGITUDE = ("longitude", "lon", "lng", "long")
 LATITUDE = ("latitude", "lat")
 POINT = ("wkt", "wktgeom", "geometry", "geom", "thegeom", "stastext")
-RADIUS = ("radius", "r", "range", "sensingradius", "sensingrange", "sensorradius")
-RADIUS_UNIT = ("radiusunit", "radiusunits", "rangeunit", "unit", "units")
 NAME = ("name", "label", "sensor", "sensorid", "station", "id")
 COST = ("cost",)
+RADIUS = ("radius", "r", "range", "sensingradius", "sensingrange", "sensorradius")
+RADIUS_UNIT = ("radiusunit", "radiusunits", "rangeunit", "unit", "units")
 
 # Those of an edge list
 WEIGHT = {"weight", "w", "value", "count", "dist", "distance", "length", "capacity", "cost"}
 ROW_NUMBERS = {"", "id", "index", "key", "edgeid", "fid", "osmid", "suid", "unnamed0"}
 TIMES = {"year", "yr", "month", "date", "datetime", "timestamp", "ts", "unixts", "epoch"}
+
+_LABELS = {"name", "sharedname", "type", "class", "category", "group", "layer", "zip", "edge"}
+_LABELS |= {"no", "nr", "idx", "row", *ROW_NUMBERS, *TIMES}
+_IDENTIFIER = re.compile(  # but not "paid", "bid" or "number"
+    r"(?:(?i:(?<!pa)(?<!\bb)(?<!_b)id|(?<![a-z])(?:code|date|timestamp)|[\W_](?:no|nr|number|idx|at))"
+    r"|[a-z](?:Code|Date|No|Number))\W*$"
+)
 
 #: The length of each unit. "nm" is the nautical mile, since headings are read in any case.
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1, "km": 1000, "nmi": 1852, "nm": 1852}
@@ -55,6 +59,11 @@ def name_and_unit(heading: str) -> tuple[str, str]:
 
 def plain(heading: str) -> str:
     return name_and_unit(heading)[0]
+
+
+def is_label(heading: str) -> bool:
+    """Tell whether the numbers under a heading name things or dates, and measure nothing."""
+    return plain(heading) in _LABELS or bool(_IDENTIFIER.search(heading))
 
 
 def symbol(unit: str) -> str:
