@@ -3,6 +3,7 @@
 import gzip
 import io
 import json
+import logging
 import os
 import re
 import zlib
@@ -35,10 +36,13 @@ _NOT_TEXT = {
     b"\0\0\x27\x0a": "this is a shapefile; export it as 'ogr2ogr points.geojson FILE' does",
     b"PAR1\x15": "this is a Parquet file; export it as CSV",
 }
+_ENCODINGS = ("utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be", "windows-1252")
 _NAME_IT = "save it as UTF-8, or name its encoding, as in --encoding cp1250"
 # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
 _XML_ENCODING = re.compile(rb"""<\?xml[^>]{0,40}encoding=["'](?!(?i:utf-?16))([\w-]{1,30})""")
 _JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+
+logging.getLogger("bs4.dammit").addHandler(logging.NullHandler())  # the refusal below says more
 
 
 @dataclass(frozen=True)
@@ -106,7 +110,8 @@ def open_source(
         raise file.error("the file is empty", 1)
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise file.error("this is not text; export the data as CSV, or name its --encoding", line)
+        cause = "this is not text; export it as CSV, or give an --encoding such as utf-16le"
+        raise file.error(cause, line)
     return Source(file.name, notify, text, skip_rows)
 
 
@@ -147,4 +152,11 @@ def _decoded(file: Origin, content: bytes, encoding: str | None) -> str:
             raise file.error(f"this is not valid {encoding}; {_NAME_IT}", line) from None
         except (LookupError, TypeError, ValueError):
             raise file.error(f"the encoding {quoted(encoding)} is unknown; {_NAME_IT}") from None
-    return UnicodeDammit(content, user_encodings=["utf-8", "windows-1252"]).unicode_markup or ""
+    decoded = UnicodeDammit(content, user_encodings=["utf-8", "windows-1252"])
+    text, found = decoded.unicode_markup or "", decoded.original_encoding
+    if text and (found not in _ENCODINGS or decoded.contains_replacement_characters):
+        # Anything else is a guess that could turn two names into one.
+        raise file.error(f"this is not text in Unicode or Windows-1252; {_NAME_IT}")
+    if found == "windows-1252":
+        file.note(f"it was read as Windows-1252; if names are garbled, {_NAME_IT}")
+    return text

@@ -43,7 +43,7 @@ def saved(rng, header, rows, numeric):
         csv.writer(text, delimiter=separator, quoting=quoting, lineterminator="").writerow(row)
         lines += [text.getvalue(), *[""] * (rng.random() < 0.1)]
     end = rng.choice(["\n", "\r\n", "\r"])
-    encoding = rng.choice(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+    encoding = rng.choice(["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"])
     content = (end.join(lines) + rng.choice(["", end])).encode(encoding)
     return gzip.compress(content) if rng.random() < 0.1 else content
 

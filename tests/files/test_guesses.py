@@ -142,9 +142,7 @@ def test_two_modes_are_refused_only_if_they_would_merge(graph):
     assert len(graph("% bip unweighted\na1 b1\na1 b2")) == 3
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"])
 def test_short_files_of_odd_letters_are_decoded_rightly(graph, encoding):
     """These are the ones on which statistics go wrong."""
     labels = ["São", "€", "Ærø", "½", "N°5", "ÀÉÎ", "×÷¤§", "“q”", "É", "s", "t"]
@@ -163,6 +161,7 @@ def test_a_given_encoding(graph, tmp_path):
         "Тверь,Москва".encode("cp1251"), encoding="windows-1251", costs=tmp_path / "costs.csv"
     )
     assert dict(G.nodes(data="cost")) == {"Тверь": 1, "Москва": 3}
+    assert list(graph(text.encode("utf-16-be"), encoding="utf-16-be")) == ["šťáva", "Москва"]
     for encoding, cause in ("ascii", "line 2: this is not valid ascii"), ("zip", "unknown"):
         with pytest.raises(mspec.InvalidInput, match=cause):
             graph(text, encoding=encoding)
