@@ -16,23 +16,21 @@ from typing import Any
 
 import numpy as np
 import shapely
-from matplotlib.path import Path as Outline
-from matplotlib.transforms import Bbox
 
 from mspec import barrier
+from mspec.barrier._curved import Curved
 from mspec.barrier.examples import KM_PER_NAUTICAL_MILE, MAX_SCALE
 
 DATA = Path(barrier.__file__).parent / "data"
-STRAITS = {  # (west, south, east, north), and the way that ships go
-    "North Channel": ((-5.95, 54.65, -4.96, 55.45), "vertical"),
-    "Strait of Dover": ((1.1, 50.65, 1.7, 51.15), "vertical"),
+STRAITS = {  # (west, south, east, north)
+    "North Channel": (-5.95, 54.65, -4.96, 55.45),
+    "Strait of Dover": (1.1, 50.65, 1.7, 51.15),
 }
-
-
 CHARTS = {  # the water of the channel, in km; and a point of its left shore and of its right
     "North Channel": ((-80, -122, 80, 62), (-50, -40), (60, 10)),
     "Strait of Dover": ((-70, -75, 75, 70), (-30, 30), (40, -30)),
 }
+PAST = 170  # km. The walls run on so far past the box: twice the longest range, and a little more
 BEYOND = 70  # km. The land runs on so far past the chart, and so past the lights that matter
 
 
@@ -54,24 +52,23 @@ def lights_with_a_range(overpass: dict[str, Any]) -> Iterator[dict[str, Any]]:
             }
 
 
-def extract(lights: list[dict[str, Any]], box: Any, crossing: str) -> dict[str, Any]:
+def extract(lights: list[dict[str, Any]], box: Any) -> dict[str, Any]:
     """Keep the lights in the box, and those that reach into it at the largest scale."""
     points = [(light["lon"], light["lat"]) for light in lights]
     ranges = [MAX_SCALE * KM_PER_NAUTICAL_MILE * light["range"] for light in lights]
-    selection = barrier.select(points, ranges, box, crossing, lonlat=True)
+    selection = barrier.select(points, ranges, box, lonlat=True)
     projection = selection.field.projection
-    assert projection is not None
+    area = selection.field._area
+    assert projection is not None and isinstance(area, Curved)
     placed = [
         {**light, "x": round(x, 4), "y": round(y, 4)}
         for light, (x, y) in zip(lights, projection.to_plane(points), strict=True)
     ]
     return {
-        "box": box,
-        "crossing": crossing,
         "center": projection.center,
         "distortion": float(f"{projection.distortion:.4g}"),
-        "rectangle": [round(x, 4) for x in selection.field.box],
-        "inside": [placed[i] for i in selection.kept],
+        "box": rounded(area.retraced("vertical", PAST).to_json(), 7),
+        "inside": [placed[i] for i in selection.kept if i not in selection.reaching],
         "outside": [placed[i] for i in selection.reaching],
     }
 
@@ -86,19 +83,6 @@ def rings(topology: dict[str, Any]) -> Iterator[list[tuple[float, float]]]:
     for geometry in topology["objects"]["land"]["geometries"]:
         for outer, *_ in geometry["arcs"]:
             yield [p for i in outer for p in (arcs[i] if i >= 0 else arcs[~i][::-1])]
-
-
-def land_in(strait: dict[str, Any], land: list[Any]) -> Iterator[list[list[float]]]:
-    projection = barrier.Projection(tuple(strait["center"]), strait["distortion"])
-    nearby = Bbox.from_extents(*strait["box"]).padded(1)
-    for ring in land:
-        if any(nearby.contains(*point) for point in ring):
-            near = Outline(ring, closed=True).clip_to_bbox(nearby).vertices
-            outline = Outline(projection.to_plane(np.asarray(near).tolist()), closed=True)
-            rectangle = Bbox.from_extents(*strait["rectangle"])
-            clipped = np.asarray(outline.clip_to_bbox(rectangle).vertices)
-            if len(clipped) > 3:
-                yield clipped.round(1).tolist()
 
 
 def channel(name: str, strait: dict[str, Any], lights: list[Any], land: list[Any]) -> Any:
@@ -134,8 +118,11 @@ def channel(name: str, strait: dict[str, Any], lights: list[Any], land: list[Any
     radii = [1.001 * MAX_SCALE * KM_PER_NAUTICAL_MILE * x["range"] for x in boxed + further]
     surveyed = barrier.Channel(centers, radii, left=shores[0], right=shores[1], islands=islands)
     surveyed._contacts(radii)
-    text = json.dumps(surveyed._land.to_json())
-    return json.loads(text, parse_float=lambda digits: round(float(digits), 9))
+    return rounded(surveyed._land.to_json(), 9)
+
+
+def rounded(content: Any, places: int) -> Any:
+    return json.loads(json.dumps(content), parse_float=lambda digits: round(float(digits), places))
 
 
 def write(file: str, content: Any) -> None:
@@ -149,9 +136,7 @@ def main() -> None:
     files = parser.parse_args()
     lights = list(lights_with_a_range(json.loads(files.lights.read_bytes())))
     land = list(rings(json.loads(files.land.read_bytes())))
-    straits = {name: extract(lights, *where) for name, where in STRAITS.items()}
-    coasts = {name: list(land_in(strait, land)) for name, strait in straits.items()}
-    write("land.json", coasts)
+    straits = {name: extract(lights, box) for name, box in STRAITS.items()}
     write("shores.json", {name: channel(name, one, lights, land) for name, one in straits.items()})
     notice = "© OpenStreetMap contributors. Open Database License 1.0: see README.md."
     text = json.dumps({"notice": notice, "straits": straits}, ensure_ascii=False)

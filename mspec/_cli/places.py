@@ -37,6 +37,8 @@ def describe(field: Layout) -> str:
         a, b, c, d = (_rounded(x, field.box) for x in (xmin, xmax, ymin, ymax))
         extent = f"x from {a} to {b}{unit(field)}, y from {c} to {d}{unit(field)}"
     what = f"Field: {counted(len(field), 'sensor')}"
+    if isinstance(field, Field) and field._reaching:
+        what += f" ({len(field._reaching):,} reaching in from outside the box)"
     if isinstance(field, Channel):
         what = f"Channel: {counted(len(field), 'sensor')}, {counted(len(islands(field)), 'island')}"
     return f"{what}, {extent}" + (f" ({field.crs})" if field.crs else "")
@@ -65,7 +67,8 @@ def path(field: Layout, route: Sequence[Point]) -> list[str]:
     way = "with the left shore on its left"
     if isinstance(field, Field):
         way = f"from {ways[field.crossing == 'horizontal']}"
-    way += ", as (longitude, latitude)" * bool(field.projection)
+    if field.projection:
+        way += ", as (longitude, latitude)" + (" on WGS 84" if field.crs else "")
     points = " ".join(p.replace(" ", "_") for p in _coordinates(field, route[:_MOST_POINTS]))
     wrapped = textwrap.wrap(points, 76, break_on_hyphens=False)
     lines = [f"  {line.replace('_', ' ')}" for line in wrapped]

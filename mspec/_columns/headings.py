@@ -11,8 +11,6 @@ LATITUDE = ("latitude", "lat")
 POINT = ("wkt", "wktgeom", "geometry", "geom", "thegeom", "stastext")
 NAME = ("name", "label", "sensor", "sensorid", "station", "id")
 COST = ("cost",)
-RADIUS = ("radius", "r", "range", "sensingradius", "sensingrange", "sensorradius")
-RADIUS_UNIT = ("radiusunit", "radiusunits", "rangeunit", "unit", "units")
 
 # Those of an edge list
 WEIGHT = {"weight", "w", "value", "count", "dist", "distance", "length", "capacity", "cost"}

@@ -168,3 +168,15 @@ def _check_widths(source: Source, rows: list[Row], width: int, separator: str) -
             elif found > width:
                 cause += f"; a cell that holds {separator!r} needs quotes"
             raise source.error(cause, number)
+
+
+def refuse_first_row(source: Source, table: Table, what: str) -> None:
+    """Refuse a first row that could be `what`, unless the user has said where the data starts."""
+    if source.skip_rows is None:
+        line = int(table.places[0])
+        raise source.error(
+            f"this row could be data, or {what}; give --skip-rows {line} to leave it out, or"
+            f" --skip-rows {line - 1} to keep it",
+            line,
+        )
+

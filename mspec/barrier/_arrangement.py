@@ -1,22 +1,31 @@
-"""The arcs into which circles and the four sides of the box cut one another.
+"""The arcs into which circles and the sides of a polygon cut one another.
 
-Circles run anticlockwise and so do the box's sides, so "inside" is always on the left. The curves
-must be in general position: no two tangent, and no three through one point.
+Circles run anticlockwise and so do the polygon's sides, so "inside" is always on the left. The
+curves must be in general position: no two tangent, and no three through one point. Sides are
+numbered -1, -2 and so on, apart from the circles.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
+from mspec.barrier._area import Outline
 from mspec.barrier._checks import Point
-from mspec.barrier._diagram import BOTTOM, LEFT, RIGHT, TOP
-from mspec.barrier._index import DiskIndex
+from mspec.barrier._coast import side as left_of
+from mspec.barrier._index import DiskIndex, segment_distance
 
 MAX_CROSSING_PAIRS = 500_000
 _SLIVER = 1e-6
-SIDES = (LEFT, BOTTOM, RIGHT, TOP)
+
+
+class Side(NamedTuple):
+    start: Point
+    end: Point
+    direction: Point
+    length: float
 
 
 class Crossing(NamedTuple):
@@ -55,23 +64,29 @@ class Leg(NamedTuple):
 def across(corner: Corner) -> Iterator[tuple[Corner, int, bool]]:
     """Yield each corner next to this one, the circle between them, and whether it is entered."""
     a, b, a_goes_in, inside_a, inside_b = corner
-    if a not in SIDES:
+    if a >= 0:
         yield Corner(a, b, a_goes_in, not inside_a, inside_b), a, not inside_a
-    if b not in SIDES:
+    if b >= 0:
         yield Corner(a, b, a_goes_in, inside_a, not inside_b), b, not inside_b
 
 
 class Arrangement:
-    """Circles in [0, width] x [0, height]. A curve is cut into arcs when it is first visited."""
+    """Circles in an outline. A curve is cut into arcs when it is first visited."""
 
-    def __init__(self, disks: DiskIndex, width: float, height: float) -> None:
-        self._disks, self._width, self._height = disks, width, height
-        self._sides = {  # a starting point and a direction
-            LEFT: ((0.0, height), (0.0, -1.0)),
-            BOTTOM: ((0.0, 0.0), (1.0, 0.0)),
-            RIGHT: ((width, 0.0), (0.0, 1.0)),
-            TOP: ((width, height), (-1.0, 0.0)),
-        }
+    def __init__(self, disks: DiskIndex, outline: Outline) -> None:
+        s, t, start, finish = outline
+        if left_of(s[0], s[1], start[1]) > 0:  # it is drawn in a mirror
+            s, t, start, finish = t, s, start[::-1], finish[::-1]
+        self._disks, self._sides = disks, dict[int, Side]()
+        for p, q in pairwise(Outline(s, t, start, finish).ring()):
+            length = math.dist(p, q)
+            direction = (q[0] - p[0]) / length, (q[1] - p[1]) / length
+            self._sides[~len(self._sides)] = Side(p, q, direction, length)
+        numbers, sides = list(self._sides), self._sides.values()
+        self._start = numbers[len(s) - 1 : len(s) + len(start) - 2]
+        self.finish = set(numbers[1 - len(finish) :])
+        middles = [((p[0] + q[0]) / 2, (p[1] + q[1]) / 2) for p, q, _, _ in sides]
+        self._near = DiskIndex(middles, [side.length for side in sides])
         self._neighbors: list[list[int]] = [[] for _ in disks.centers]
         self._twinned: set[int] = set()
         for u, v, overlap in disks.overlaps(0.0, MAX_CROSSING_PAIRS):
@@ -81,10 +96,9 @@ class Arrangement:
             self._neighbors[v].append(u)
         self._cut: dict[int, tuple[list[Crossing], dict[tuple[int, bool], int]]] = {}
 
-    def along_bottom(self) -> list[Bank]:
-        place = self._crossings(BOTTOM)[1]
-        arcs = range(place[LEFT, True] + 1, place[RIGHT, False] + 1)
-        return [Bank(BOTTOM, arc, True) for arc in arcs]
+    def along_start(self) -> Iterator[Bank]:
+        for side in self._start:
+            yield from (Bank(side, arc, True) for arc in range(1, len(self._crossings(side)[0])))
 
     def legs_from(self, corner: Corner) -> Iterator[Leg]:
         """Yield the two banks that form a corner."""
@@ -109,7 +123,7 @@ class Arrangement:
 
     def length(self, bank: Bank) -> float:
         start, end = self._span(bank)
-        return (end - start) * (1.0 if bank.curve in SIDES else self._disks.radii[bank.curve])
+        return (end - start) * (1.0 if bank.curve < 0 else self._disks.radii[bank.curve])
 
     def effort(self, bank: Bank) -> float:
         """Return a bank's length, or far more if it lies in a sliver between almost equal circles.
@@ -127,8 +141,8 @@ class Arrangement:
         """Return a point of the bank's face, next to the point at a given share of the arc."""
         start, end = self._span(bank)
         position = start + share * (end - start)
-        if bank.curve in SIDES:
-            (x, y), (dx, dy) = self._sides[bank.curve]
+        if bank.curve < 0:
+            (x, y), _, (dx, dy), _ = self._sides[bank.curve]
             return x + position * dx, y + position * dy
         (x, y), radius = self._disks.centers[bank.curve], self._disks.radii[bank.curve]
         dx, dy = math.cos(position), math.sin(position)
@@ -143,7 +157,14 @@ class Arrangement:
         (x, y), (dx, dy) = point, normal
         room = self._disks.radii[circle] / 4
         # Each obstacle is a gap, and the rate at which the growing ball closes it.
-        gaps = [(x, 1 - dx), (y, 1 - dy), (self._width - x, 1 + dx), (self._height - y, 1 + dy)]
+        gaps = []
+        for k in self._near.around(point, 2 * room):
+            p, q, (along_x, along_y), _ = self._sides[~k]
+            away = (y - p[1]) * along_x - (x - p[0]) * along_y
+            if (distance := segment_distance(point, p, q)) > 2 * away:
+                gaps.append((distance, 2.0))
+            else:
+                gaps.append((away, 1 + dx * along_y - dy * along_x))
         for v in self._disks.around(point, 2 * room):
             if v != circle:
                 (vx, vy), r = self._disks.centers[v], self._disks.radii[v]
@@ -159,27 +180,22 @@ class Arrangement:
     def _crossings(self, curve: int) -> tuple[list[Crossing], dict[tuple[int, bool], int]]:
         """Return a curve's crossings in order, and the place of each in that order."""
         if curve not in self._cut:
-            found = sorted(self._on_side(curve) if curve in SIDES else self._on_circle(curve))
+            found = sorted(self._on_side(curve) if curve < 0 else self._on_circle(curve))
             self._cut[curve] = found, {(c.other, c.inwards): i for i, c in enumerate(found)}
         return self._cut[curve]
 
     def _on_side(self, side: int) -> Iterator[Crossing]:
-        i = SIDES.index(side)
-        yield Crossing(0.0, SIDES[i - 1], True)
-        yield Crossing(self._height if side in (LEFT, RIGHT) else self._width, SIDES[i - 3], False)
-        for u in range(len(self._neighbors)):
-            along, _, half = self._chord(u, side)
-            if half:
-                yield Crossing(along - half, u, True)
-                yield Crossing(along + half, u, False)
+        count, length = len(self._sides), self._sides[side].length
+        yield Crossing(0.0, ~((~side - 1) % count), True)
+        yield Crossing(length, ~((~side + 1) % count), False)
+        for u in self._disks.around(self._near.centers[~side], length):
+            for position, _, inwards in self._meetings(u, side):
+                yield Crossing(position, u, inwards)
 
     def _on_circle(self, u: int) -> Iterator[Crossing]:
-        for side, (_, (dx, dy)) in self._sides.items():
-            _, away, half = self._chord(u, side)
-            if half:
-                outwards, spread = math.atan2(-dx, dy), math.atan2(half, away)
-                yield Crossing((outwards - spread) % math.tau, side, False)
-                yield Crossing((outwards + spread) % math.tau, side, True)
+        for k in self._near.around(self._disks.centers[u], self._disks.radii[u]):
+            for _, angle, side_goes_in in self._meetings(u, ~k):
+                yield Crossing(angle % math.tau, ~k, not side_goes_in)
         (x, y), r = self._disks.centers[u], self._disks.radii[u]
         for v in self._neighbors[u]:
             (vx, vy), s = self._disks.centers[v], self._disks.radii[v]
@@ -192,9 +208,15 @@ class Arrangement:
                 yield Crossing((towards - spread) % math.tau, v, True)
                 yield Crossing((towards + spread) % math.tau, v, False)
 
-    def _chord(self, u: int, side: int) -> tuple[float, float, float]:
-        """Return how far u's centre is along a side and away from it, and half the chord."""
-        (x0, y0), (dx, dy) = self._sides[side]
+    def _meetings(self, u: int, side: int) -> Iterator[tuple[float, float, bool]]:
+        """Yield where a side meets a circle, on the one and on the other, and if it goes in."""
+        (x0, y0), _, (dx, dy), length = self._sides[side]
         (x, y), r = self._disks.centers[u], self._disks.radii[u]
         along, away = (x - x0) * dx + (y - y0) * dy, (y - y0) * dx - (x - x0) * dy
-        return along, away, math.sqrt(max(0.0, (r - away) * (r + away)))
+        if abs(away) < r:
+            half = math.sqrt((r - away) * (r + away))
+            outwards, spread = math.atan2(-dx, dy), math.atan2(half, away)
+            if 0 < along - half < length:
+                yield along - half, outwards - spread, True
+            if 0 < along + half < length:
+                yield along + half, outwards + spread, False

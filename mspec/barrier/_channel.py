@@ -10,18 +10,12 @@ from typing import Any
 from mspec.barrier import _checks
 from mspec.barrier._checks import Box, Point
 from mspec.barrier._land import Land, Shape
-from mspec.barrier._layout import Contact, Layout, longer_side
-from mspec.barrier._projection import (
-    MAX_DISTORTION,
-    Projection,
-    check_degrees,
-    densified,
-    fit_plane,
-)
+from mspec.barrier._layout import SENSORS, Contact, Layout, longer_side
+from mspec.barrier._placing import on_land
+from mspec.barrier._projection import MAX_DISTORTION, Projection
 from mspec.barrier._sensors import Sensors, read_sensors
 from mspec.errors import InvalidInput
 
-APART_FROM_LAND = "centers", "radii", "names", "cost", "unit", "crs", "projection"
 _FARTHEST = 1e5  # how many times longer than the land the box may be, for floats to resolve both
 
 
@@ -48,8 +42,8 @@ class Channel(Layout):
     islands : sequence of geometry
         Each may be passed on either side. Land that touches other land is one with it, and a gap
         under 1e-7 of the land's longer side counts as touching.
-    names, cost, unit, crs, projection : optional
-        As for `Field`.
+    names, cost, unit, crs, projection, max_distortion : optional
+        As for `Field`. The land is in the coordinates of the centres.
 
     Attributes
     ----------
@@ -99,22 +93,19 @@ class Channel(Layout):
         names: Iterable[str] | None = None,
         cost: Any = None,
         unit: str | None = None,
-        crs: str | None = None,
+        crs: str | int | None = None,
         projection: Projection | None = None,
+        max_distortion: float = MAX_DISTORTION,
     ) -> None:
         from mspec.barrier._survey import survey
 
-        sensors, shapes = (
-            read_sensors(centers, radii, names, cost, unit),
-            _read(left, right, islands),
-        )
-        if sensors.degrees:
-            sensors, shapes, projection = _projected(sensors, shapes, MAX_DISTORTION)
-        self._keep(sensors, projection, crs)
-        self._settle(survey(list(shapes.values()), projection))
+        sensors = read_sensors(centers, radii, names, cost, unit, crs, projection)
+        sensors, shapes = on_land(sensors, _read(left, right, islands), max_distortion)
+        self._settle(sensors, survey(shapes, sensors.projection))
 
-    def _settle(self, land: Land) -> None:
-        box = box_around(land, self.centers, self.radii)
+    def _settle(self, sensors: Sensors, land: Land) -> None:
+        self._keep(sensors)
+        box = box_around(land, zip(self.centers, self.radii, strict=True))
         if longer_side(box) > _FARTHEST * longer_side(land.box):
             raise InvalidInput(
                 f"The disks spread over {longer_side(box):.3g}, and the land over only "
@@ -124,13 +115,10 @@ class Channel(Layout):
         vars(self).update(left=left, right=right, islands=tuple(islands), box=box, _land=land)
 
     @classmethod
-    def _on(cls, land: Land, projection: Any, crs: str | None = None, **sensors: Any) -> Channel:
+    def _on(cls, land: Land, sensors: Sensors) -> Channel:
         """Make a channel of land that has been surveyed. This needs no shapely."""
-        channel, given = object.__new__(cls), read_sensors(**sensors)
-        if given.degrees:
-            raise InvalidInput("The new centres are in degrees; use projection.to_plane on them.")
-        channel._keep(given, projection, crs)
-        channel._settle(land)
+        channel = object.__new__(cls)
+        channel._settle(sensors, land)
         return channel
 
     @classmethod
@@ -173,12 +161,8 @@ class Channel(Layout):
         >>> Channel.from_lonlat([(1.4, 51.0)], radii=35, left=kent, right=artois)
         <Channel of 1 sensor and 0 islands, in km>
         """
-        given = read_sensors(points, radii, names, degrees=True)
-        sensors, shapes, projection = _projected(given, _read(left, right, islands), max_distortion)
-        centers, radii, names, cost, *_ = sensors
-        left, right, *islands = shapes.values()
-        land: dict[str, Any] = {"left": left, "right": right, "islands": islands}
-        return cls(centers, radii, **land, names=names, cost=cost, projection=projection)
+        sensors: Any = read_sensors(points, radii, names, degrees=True)
+        return cls(sensors, left=left, right=right, islands=islands, max_distortion=max_distortion)
 
     def replace(self, **changes: Any) -> Channel:
         """Return a copy in which some of the arguments of `Channel` are changed.
@@ -194,12 +178,12 @@ class Channel(Layout):
         >>> mspec.barrier.examples.channel().replace(islands=[])
         <Channel of 59 sensors and 0 islands, in km>
         """
-        if "centers" in changes:
-            changes.setdefault("cost", None)
-        if changes.keys() <= set(APART_FROM_LAND):
-            kept = {key: getattr(self, key) for key in APART_FROM_LAND}
-            return self._on(self._land, **kept | changes)
-        return dataclasses.replace(self, **changes)
+        sensors = self._sensors_after(changes)
+        if changes.keys() <= set(SENSORS) and not sensors.system:
+            return self._on(self._land, sensors)
+        kept = {key: getattr(self, key) for key in ("left", "right", "islands")}
+        changes["centers"] = sensors
+        return Channel(**kept | changes)
 
     def _landmarks(self) -> dict[str, Point]:
         return self._land.middles
@@ -228,30 +212,13 @@ class Channel(Layout):
         return f"<Channel of {sensors} and {islands} island{'s' * (islands != 1)}{unit}>"
 
 
-def box_around(land: Land, centers: Sequence[Point], radii: Sequence[float]) -> Box:
+def box_around(land: Land, disks: Iterable[tuple[Point, float]]) -> Box:
     """Return a box that holds the land and the disks, with room to pass round them."""
-    squares = [(x - r, y - r, x + r, y + r) for (x, y), r in zip(centers, radii, strict=True)]
+    squares = [(x - r, y - r, x + r, y + r) for (x, y), r in disks]
     xmins, ymins, xmaxs, ymaxs = zip(land.box, *squares, strict=True)
     xmin, ymin, xmax, ymax = box = min(xmins), min(ymins), max(xmaxs), max(ymaxs)
     room = longer_side(box) / 50
     return xmin - room, ymin - room, xmax + room, ymax + room
-
-
-def _projected(
-    sensors: Sensors, shapes: dict[str, Shape], max_distortion: float
-) -> tuple[Sensors, dict[str, Shape], Projection]:
-    coasts = []
-    for what, shape in shapes.items():
-        for position in shape.points():
-            check_degrees(position, what)
-            coasts.append(position)
-    points, radii, names, *_ = sensors
-    projection, _ = fit_plane(points, radii, names, None, max_distortion, coasts)
-    flat = {
-        what: shape.mapped(lambda ring: projection.to_plane(densified(ring)))
-        for what, shape in shapes.items()
-    }
-    return sensors._replace(centers=tuple(projection.to_plane(points))), flat, projection
 
 
 def _read(left: Any, right: Any, islands: Any) -> dict[str, Shape]:

@@ -13,6 +13,8 @@ from mspec.errors import InvalidInput
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]
+Names = tuple[str, ...] | None
+Index = tuple[Any, ...] | None  # the labels of a DataFrame's rows
 
 LARGEST = 1e300  # sums of a few lengths must not overflow
 
@@ -62,7 +64,7 @@ def in_order(values: Any, what: str, count: int | None = None) -> list[Any]:
     return listed
 
 
-def sensor(i: int, names: tuple[str, ...] | None) -> str:
+def sensor(i: int, names: Names) -> str:
     return f"sensor {i} ({names[i]})" if names and names[i] else f"sensor {i}"
 
 
@@ -73,7 +75,7 @@ def point(value: Any, what: str) -> Point:
     return finite(pair[0], f"{what}: x"), finite(pair[1], f"{what}: y")
 
 
-def amounts(values: Any, what: str, count: int, names: tuple[str, ...] | None) -> tuple[float, ...]:
+def amounts(values: Any, what: str, count: int, names: Names) -> tuple[float, ...]:
     """Read one non-negative number for all sensors, or one for each."""
     if not is_many(values):
         return (non_negative(values, f"The {what}"),) * count
@@ -81,13 +83,41 @@ def amounts(values: Any, what: str, count: int, names: tuple[str, ...] | None) -
     return tuple(non_negative(x, f"The {what} of {sensor(i, names)}") for i, x in enumerate(listed))
 
 
-def costs(cost: Any, count: int, names: tuple[str, ...] | None) -> tuple[float, ...]:
-    """Read costs in the sensors' order, or by their numbers or names. One may be infinite."""
-    labelled = hasattr(cost, "keys") and any(isinstance(key, str) for key in cost.keys())  # noqa: SIM118
-    if isinstance(cost, Mapping) or labelled:  # such as a pandas Series
-        listed = _by_sensor(cost, count, names)
+def has_index(values: Any) -> bool:
+    """Tell a pandas Series or DataFrame from a list."""
+    return hasattr(values, "reindex")
+
+
+def aligned(values: Any, what: str, index: Index) -> Any:
+    """Put a Series in the order of the DataFrame that the sensors came from, if they did."""
+    if index is None or not has_index(values) or tuple(values.index) == index:
+        return values
+    if not values.index.is_unique or not set(index) <= set(values.index):
+        raise InvalidInput(
+            f"The index of {what} does not match that of the sensors. If its values are in the "
+            "sensors' order, pass them with .to_numpy()."
+        )
+    return values.loc[list(index)].tolist()
+
+
+def radii(values: Any, count: int, names: Names, index: Index) -> tuple[float, ...]:
+    """Read radii in the sensors' order, or by a Series' index."""
+    if _is_by_name(values, names, index):
+        given = _by_sensor(values, "radii", count, names)
+        if missing := [i for i in range(count) if i not in given]:
+            raise InvalidInput(f"radii has no entry for {sensor(missing[0], names)}.")
+        values = [given[i] for i in range(count)]
+    return amounts(aligned(values, "radii", index), "radius", count, names)
+
+
+def costs(cost: Any, count: int, names: Names, index: Index) -> tuple[float, ...]:
+    """Read costs as radii are read, or by the sensors' numbers. One may be infinite."""
+    is_labelled = has_index(cost) and index is None and _has_text(cost.index)
+    if isinstance(cost, Mapping) or is_labelled or _is_by_name(cost, names, index):
+        given = _by_sensor(cost, "cost", count, names)
+        listed = [given.get(i, 1) for i in range(count)]
     elif is_many(cost):
-        listed = in_order(cost, "The cost list", count)
+        listed = in_order(aligned(cost, "cost", index), "The cost list", count)
     else:
         return amounts(1 if cost is None else cost, "cost", count, names)
     return tuple(
@@ -96,24 +126,34 @@ def costs(cost: Any, count: int, names: tuple[str, ...] | None) -> tuple[float, 
     )
 
 
-def _by_sensor(cost: Any, count: int, names: tuple[str, ...] | None) -> list[Any]:
+def _is_by_name(values: Any, names: Names, index: Index) -> bool:
+    if not (names and has_index(values) and _has_text(values.index)):
+        return False
+    return index is None or not set(index) <= set(values.index)
+
+
+def _has_text(labels: Iterable[Any]) -> bool:
+    return any(isinstance(label, str) for label in labels)
+
+
+def _by_sensor(values: Any, what: str, count: int, names: Names) -> dict[int, Any]:
     named = defaultdict(list)
     for i, name in enumerate(names or ()):
         named[name].append(i)
     given: dict[int, Any] = {}
-    for key, value in cost.items():
+    for key, value in values.items():
         meant = [key] if key in range(count) else named[key]
         if not meant:
-            raise InvalidInput(f"cost has the key {key!r}, which is no sensor's number or name.")
+            raise InvalidInput(f"{what} has the key {key!r}, which is no sensor's number or name.")
         if len(meant) > 1:
             raise InvalidInput(
-                f"cost has the key {key!r}, which names sensors {meant[0]} and {meant[1]}; "
+                f"{what} has the key {key!r}, which names sensors {meant[0]} and {meant[1]}; "
                 "use their numbers."
             )
         if meant[0] in given:
-            raise InvalidInput(f"cost has two entries for {sensor(int(meant[0]), names)}.")
+            raise InvalidInput(f"{what} has two entries for {sensor(int(meant[0]), names)}.")
         given[meant[0]] = value
-    return [given.get(i, 1) for i in range(count)]
+    return given
 
 
 def corners(box: Any) -> Box:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import heapq
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from itertools import count
 from typing import Any
 
@@ -14,7 +14,9 @@ from mspec.barrier._index import DiskIndex, Node
 from mspec.barrier._layout import Contact
 
 
-def closing_radius(centers: Sequence[Point], to_land: Iterable[Contact]) -> tuple[float, set[Any]]:
+def closing_radius(
+    centers: Mapping[int, Point], to_land: Iterable[Contact]
+) -> tuple[float, set[Any]]:
     """Return that radius, and what is joined to s just below it.
 
     This is Prim's algorithm from s. A sensor does not offer an edge to every other, but one to the
@@ -24,13 +26,15 @@ def closing_radius(centers: Sequence[Point], to_land: Iterable[Contact]) -> tupl
     for land, i, _, distance in to_land:
         near[land].append((distance, i))
         near[i].append((distance, land))
-    roots = DiskIndex(centers, [0.0] * len(centers)).roots
+    sensors = list(centers)
+    roots = DiskIndex(list(centers.values()), [0.0] * len(centers)).roots
     reached: dict[Any, float] = {}  # the radius at which each is joined to s
     spent: set[int] = set()
 
     def is_spent(node: Node) -> bool:
         if id(node) not in spent:
-            if not (all(v in reached for v in node.members) and all(map(is_spent, node.children))):
+            are_reached = all(sensors[k] in reached for k in node.members)
+            if not (are_reached and all(map(is_spent, node.children))):
                 return False
             spent.add(id(node))
         return True
@@ -42,7 +46,7 @@ def closing_radius(centers: Sequence[Point], to_land: Iterable[Contact]) -> tupl
         offers: list[tuple[float, Any]] = []
         if isinstance(item, Node):
             offers += [(n.distance(origin) / 2, n) for n in item.children if not is_spent(n)]
-            unreached = (v for v in item.members if v not in reached)
+            unreached = (sensors[k] for k in item.members if sensors[k] not in reached)
             offers += [(math.dist(origin, centers[v]) / 2, v) for v in unreached]
         elif item not in reached:
             reached[item] = radius = max(radius, needed)

@@ -15,7 +15,7 @@ from mspec.barrier import _checks
 from mspec.barrier._checks import Point
 from mspec.barrier._field import Field
 from mspec.barrier._index import DiskIndex, segment_distance
-from mspec.barrier._layout import Layout, clamp
+from mspec.barrier._layout import Layout
 from mspec.barrier._results import Shrinkage
 from mspec.barrier._shrinkage import Costs, costs_of, minimum_shrinkage
 from mspec.errors import InvalidInput
@@ -94,7 +94,6 @@ def best_addition(
     field : Field or Channel
     candidates : sequence of (x, y)
         In the coordinates of ``field.centers``; ``field.projection.to_plane`` converts degrees.
-        For a `Field` they must lie in its box.
     radius : number, or one for each candidate
     cost : sequence or mapping, optional
         As for `minimum_shrinkage`. The new sensor's cost is 1.
@@ -110,12 +109,16 @@ def best_addition(
     >>> best_addition(field, [(0.25, 4), (1.25, 1), (2.25, 1)], radius=1.5)
     (1, 0.75)
     """
-    costs, places = [*costs_of(field, cost), 1.0], _places(field, candidates)
+    costs, places = [*costs_of(field, cost), 1.0], _places(candidates)
     radii = _checks.amounts(radius, "radius", len(places), None)
     disks = DiskIndex(places, radii)
 
+    # A new sensor outside a field's box may stand past the ends of a path, and so must vanish.
+    outside = [isinstance(field, Field) and field._area.gap(place) > 0 for place in places]
+
     def bounds(result: Shrinkage, value: float) -> list[float]:
-        return [value + depth for depth in _depths(disks, result.path)]
+        depths = _depths(disks, result.path)
+        return [value + (radii[i] if outside[i] else depth) for i, depth in enumerate(depths)]
 
     before = minimum_shrinkage(field, cost=costs[:-1], progress=False)
     high, solved = bounds(before, before.value), set[int]()
@@ -133,14 +136,11 @@ def best_addition(
         solved.add(i)
 
 
-def _places(field: Layout, candidates: Any) -> list[Point]:
+def _places(candidates: Any) -> list[Point]:
     listed = _checks.in_order(candidates, "candidates")
     places = [_checks.point(place, f"Candidate {i}") for i, place in enumerate(listed)]
     if not places:
         raise InvalidInput("candidates is empty; give at least one place.")
-    for i, place in enumerate(places):
-        if isinstance(field, Field) and clamp(place, field.box) != place:
-            raise InvalidInput(f"Candidate {i}, at {place}, is outside the box {field.box}.")
     return places
 
 

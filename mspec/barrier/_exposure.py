@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 from mspec.barrier import _checks
+from mspec.barrier._area import Outline
 from mspec.barrier._field import Field, check_field
+from mspec.barrier._layout import Frame
 from mspec.barrier._results import Exposure
+from mspec.barrier._way import way_through
 
 
 def exposure(field: Field, k: float = 2, resolution: int = 100) -> Exposure:
     """Find a crossing along which the sensors' summed intensity has a small integral.
 
-    The intensity at a point is the sum of ``(r / d) ** k`` over all sensors, where r is a sensor's
-    radius and d its distance. The path is a shortest one on a grid. A finer grid also allows more
-    directions, so the value tends to the true least exposure as the resolution grows. It is
-    always the real exposure of the path, and so never too low. This measure needs numpy and scipy.
+    The intensity at a point is the sum of ``(r / d) ** k`` over the sensors whose disks reach the
+    box, where r is a sensor's radius and d its distance. An intensity has no rim to get beyond, so
+    the crossing is from one side of the box to the other. It is a shortest path on a grid. A finer
+    grid also allows more directions, so the value tends to the true least exposure as the
+    resolution grows. It is always the real exposure of the path, and so never too low. This measure
+    needs numpy and scipy.
 
     Parameters
     ----------
@@ -43,14 +48,14 @@ def exposure(field: Field, k: float = 2, resolution: int = 100) -> Exposure:
     """
     check_field(field, "exposure")
     k, resolution = _checks.positive(k, "k"), _checks.positive_integer(resolution, "resolution")
-    frame = field._frame()
-    sensors = [i for i, radius in enumerate(field.radii) if radius > 0]
-    if sensors:
-        from mspec.barrier._grid import Intensity, least_exposure
+    from mspec.barrier._grid import Intensity, least_exposure
 
-        centers = [frame.to_unit(field.centers[i]) for i in sensors]
-        intensity = Intensity(centers, [field.radii[i] / frame.size for i in sensors], k)
-        value, path = least_exposure(intensity, frame.width, frame.height, resolution)
-    else:
-        value, path = 0.0, [(frame.width / 2, 0.0), (frame.width / 2, frame.height)]
+    frame = Frame(field.box, turned=field.crossing == "horizontal")
+    outline = Outline(*(tuple(map(frame.to_unit, line)) for line in field._area.outline))
+    sensors = [i for i in field._counted if field.radii[i] > 0]
+    if not sensors:
+        return Exposure(0.0, way_through(field), field=field)
+    centers = [frame.to_unit(field.centers[i]) for i in sensors]
+    intensity = Intensity(centers, [field.radii[i] / frame.size for i in sensors], k)
+    value, path = least_exposure(intensity, outline, resolution)
     return Exposure(value * frame.size, [frame.from_unit(point) for point in path], field=field)

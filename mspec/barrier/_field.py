@@ -1,64 +1,70 @@
-"""A field: disks with their centres in a box that an intruder wants to cross."""
+"""A field: disks, and a box that an intruder wants to cross."""
 
 from __future__ import annotations
 
 import dataclasses
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from functools import cached_property
+from itertools import chain
+from typing import Any
 
 from mspec.barrier import _checks
+from mspec.barrier._area import Disk, Outline, Rectangle
 from mspec.barrier._checks import Box, Point
-from mspec.barrier._layout import Contact, Frame, Layout, check_layout, clamp
-from mspec.barrier._projection import MAX_DISTORTION, Projection, fit_plane
-from mspec.barrier._sensors import Sensors, read_sensors
+from mspec.barrier._curved import Curved
+from mspec.barrier._land import bounds
+from mspec.barrier._layout import Contact, Frame, Layout, check_layout, longer_side
+from mspec.barrier._placing import in_box
+from mspec.barrier._projection import MAX_DISTORTION, Projection
+from mspec.barrier._sensors import read_sensors
 from mspec.errors import InvalidInput
-
-
-class Disk(NamedTuple):
-    """An open disk: its boundary is not part of it."""
-
-    center: Point
-    radius: float
 
 
 @dataclasses.dataclass(frozen=True, init=False, repr=False)
 class Field(Layout):
-    """Sensors in a rectangle, each of which watches an open disk.
+    """Sensors in and around a box, each of which watches an open disk.
+
+    Two sides of the box are walls, with land behind them. Every sensor whose disk reaches the box
+    counts, wherever it stands, and the intruder passes between the walls from beyond all those
+    disks to beyond them all. If all stand in the box, that is from one side of it to the other.
 
     Parameters
     ----------
     centers : sequence of (x, y), or a pandas DataFrame
-        They must lie in the box; `select` picks out those that do. A DataFrame's columns go by
-        the names that `mspec.read_field` knows, and also give the radii, names and costs. With
-        longitude and latitude, the field is that of `from_lonlat`.
+        A DataFrame is read as `mspec.read_field` reads a file, and also gives the radii, names
+        and costs.
     radii : number, or one for each sensor
-        By default 1.
+        By default 1, unless the positions have a unit. A Series is matched by its index.
     box : (xmin, ymin, xmax, ymax), optional
-        By default the centres' bounding box, in which a side of no length is widened by the
-        largest radius each way.
+        In the coordinates of the centres. By default their bounding box, in which a side of no
+        length is widened by the largest radius each way.
     crossing : {"vertical", "horizontal"}
         The intruder goes from bottom to top, or from left to right.
     names : sequence of str, optional
         For messages and drawings.
     outside : sequence of ((x, y), radius)
-        Disks that were left out although they reach into the box. Drawn, and never counted.
+        Circles to draw, dashed. They are not sensors.
     land : sequence of polygons
-        Drawn under the disks, and never counted.
+        To draw under the disks. For land that bars the way, make a `Channel`.
     projection : Projection, optional
-        How longitudes and latitudes were laid on the plane; see `from_lonlat`.
+        The plane on which the centres and the box have been laid already.
     cost : sequence or mapping, optional
         What a unit of shrinkage costs, unless `minimum_shrinkage` is given other costs.
     unit : str, optional
-        The unit of every length, such as "m". With a projection it is "km".
+        The unit of every length, such as "m".
     crs : str, optional
-        The coordinate system that the positions came in, such as "EPSG:32633".
+        The coordinate system of the centres and the box, such as "EPSG:32633", with east first.
+        The radii are lengths on the ground, in a map's unit or with degrees in kilometres.
+    max_distortion : float
+        The largest relative error of a length that is acceptable. A map that has more is projected
+        as in `from_lonlat`, and the field is then in kilometres.
 
     Raises
     ------
     InvalidInput
-        If a number is not finite, a radius is negative, the box has no area, or a centre is
-        outside it.
+        If a number is not finite, a radius is negative, the box has no area, or a DataFrame can be
+        read in two ways.
 
     Examples
     --------
@@ -77,6 +83,7 @@ class Field(Layout):
     cost: tuple[float, ...] | None
     unit: str | None
     crs: str | None
+    _area: Rectangle | Curved = dataclasses.field(init=False)
 
     def __init__(
         self,
@@ -91,17 +98,24 @@ class Field(Layout):
         projection: Projection | None = None,
         cost: Any = None,
         unit: str | None = None,
-        crs: str | None = None,
+        crs: str | int | None = None,
+        max_distortion: float = MAX_DISTORTION,
     ) -> None:
         if not isinstance(crossing, str) or crossing not in ("vertical", "horizontal"):
             raise InvalidInput(f"crossing is {crossing!r}; use 'vertical' or 'horizontal'.")
-        sensors = read_sensors(centers, radii, names, cost, unit)
-        if sensors.degrees:
-            sensors, projection, box = _projected(sensors, box, MAX_DISTORTION)
-        self._keep(sensors, projection, crs)
-        box = _bounding_box(self.centers, self.radii) if box is None else _checks.rectangle(box)
-        _check_inside(self.centers, box, self.names)
-        vars(self).update(box=box, crossing=crossing, outside=_disks(outside), land=_polygons(land))
+        sensors = read_sensors(centers, radii, names, cost, unit, crs, projection)
+        area: Rectangle | Curved
+        if isinstance(box, Curved):
+            area = box
+        else:
+            sensors, area = in_box(sensors, box, crossing, max_distortion)
+        self._keep(sensors)
+        vars(self).update(_area=area, box=area.box, crossing=crossing)
+        vars(self).update(outside=_disks(outside), land=_polygons(land))
+        if isinstance(area, Curved):
+            reaches = [self._gaps[i] + self.radii[i] for i in self._counted]
+            reach = max([longer_side(area.box) / 50, *reaches])
+            vars(self).update(_area=area.retraced(crossing, reach))
 
     @classmethod
     def from_lonlat(
@@ -116,9 +130,9 @@ class Field(Layout):
     ) -> Field:
         """Make a field, in kilometres, from longitudes and latitudes on WGS 84.
 
-        The projection is azimuthal equidistant about the centre of the box, and the field's
-        rectangle is the smallest one that holds the projected box. ``field.projection`` reports
-        the worst distortion and converts a path back to degrees.
+        The projection is azimuthal equidistant about the centre of the box. The walls are the box's
+        own meridians or parallels, and ``field.box`` is the smallest rectangle round it on the
+        plane. ``field.projection`` reports the worst distortion and converts a path to degrees.
 
         Parameters
         ----------
@@ -141,7 +155,8 @@ class Field(Layout):
         Raises
         ------
         TooLarge
-            If the area is too large for one plane. At 1%, that is 1,550 km from the centre.
+            If the area is too large for one plane. At 1%, that is 1,550 km from the centre. Also if
+            the disks come so near a pole that the walls meet or curl up.
 
         Examples
         --------
@@ -149,14 +164,14 @@ class Field(Layout):
         >>> round(math.dist(*field.centers)), field.projection.distortion < 1e-5
         (39, True)
         """
-        given = read_sensors(points, radii, names, degrees=True)
-        (centers, radii, names, cost, *_), projection, box = _projected(given, box, max_distortion)
-        return cls(centers, radii, box, crossing, names=names, projection=projection, cost=cost)
+        sensors: Any = read_sensors(points, radii, names, degrees=True)
+        return cls(sensors, box=box, crossing=crossing, max_distortion=max_distortion)
 
     def replace(self, **changes: Any) -> Field:
         """Return a copy in which some of the arguments of `Field` are changed.
 
-        The costs stay, unless the centres change.
+        New centres and a new box are on the field's own plane. The costs stay, unless the centres
+        change.
 
         Returns
         -------
@@ -167,28 +182,51 @@ class Field(Layout):
         >>> Field([(0, 0), (1, 1)]).replace(radii=2).radii
         (2.0, 2.0)
         """
-        if "centers" in changes:
-            changes.setdefault("cost", None)
-        return dataclasses.replace(self, **changes)
+        kept = {key: getattr(self, key) for key in ("box", "crossing", "outside", "land")}
+        if isinstance(self._area, Curved):
+            kept["box"] = self._area
+        changes["centers"] = self._sensors_after(changes)
+        return Field(**kept | changes)
+
+    @cached_property
+    def _gaps(self) -> list[float]:
+        """How far each sensor stands from the box."""
+        rounding = self._area.rounding
+        return [gap if gap > rounding else 0.0 for gap in map(self._area.gap, self.centers)]
+
+    @cached_property
+    def _counted(self) -> list[int]:
+        rounding = self._area.rounding
+        return [i for i, gap in enumerate(self._gaps) if not gap or gap < self.radii[i] - rounding]
+
+    @cached_property
+    def _reaching(self) -> list[int]:
+        """The sensors that count, although they stand outside the box."""
+        return [i for i in self._counted if self._gaps[i]]
+
+    @cached_property
+    def _course(self) -> Outline:
+        """The ground that the intruder crosses."""
+        if not self._reaching:
+            return self._area.outline
+        return self._area.stretched([Disk(self.centers[i], self.radii[i]) for i in self._counted])
 
     def _frame(self) -> Frame:
-        return Frame(self.box, turned=self.crossing == "horizontal")
+        return Frame(bounds(chain(*self._course)), turned=self.crossing == "horizontal")
 
     def _landmarks(self) -> dict[str, Point]:
-        xmin, ymin, xmax, ymax = self.box
-        x, y = (xmin + xmax) / 2, (ymin + ymax) / 2
-        if self.crossing == "vertical":
-            return {"s": (xmin, y), "t": (xmax, y)}
-        return {"s": (x, ymin), "t": (x, ymax)}
+        marks = {}
+        for vertex, wall in zip("st", self._area.outline, strict=False):
+            p, q = wall[(len(wall) - 1) // 2], wall[len(wall) // 2]
+            marks[vertex] = (p[0] + q[0]) / 2, (p[1] + q[1]) / 2
+        return marks
 
     def _contacts(self, radii: Sequence[float]) -> list[Contact]:
-        vertical = self.crossing == "vertical"
-        return [
-            Contact(wall, i, (a, y) if vertical else (x, b), distance)
-            for wall, (a, b) in self._landmarks().items()
-            for i, (x, y) in enumerate(self.centers)
-            if (distance := abs(x - a if vertical else y - b)) < radii[i]
-        ]
+        contacts = []
+        for i in self._counted:
+            for wall, foot in self._area.feet(self.centers[i], radii[i]):
+                contacts.append(Contact(wall, i, foot, math.dist(self.centers[i], foot)))
+        return sorted(contacts)
 
     def __repr__(self) -> str:
         xmin, ymin, xmax, ymax = self.box
@@ -200,40 +238,7 @@ class Field(Layout):
 def check_field(field: object, user: str) -> None:
     check_layout(field)
     if not isinstance(field, Field):
-        raise InvalidInput(f"{user} needs the rectangle of a barrier.Field, and takes no channel.")
-
-
-def reaches(disk: Disk, box: Box) -> bool:
-    return math.dist(disk.center, clamp(disk.center, box)) < disk.radius
-
-
-def _projected(
-    sensors: Sensors, box: Any, max_distortion: float
-) -> tuple[Sensors, Projection, Box]:
-    points, radii, names, *_ = sensors
-    projection, rectangle = fit_plane(points, radii, names, box, max_distortion)
-    centers = tuple(clamp(point, rectangle) for point in projection.to_plane(points))
-    return sensors._replace(centers=centers), projection, rectangle
-
-
-def _bounding_box(centers: Sequence[Point], radii: Sequence[float]) -> Box:
-    if not centers:
-        raise InvalidInput("There are no sensors, so box must be given.")
-    spans = [(min(values), max(values)) for values in zip(*centers, strict=True)]
-    reach = max(radii)
-    (xmin, xmax), (ymin, ymax) = ((a, b) if a < b else (a - reach, b + reach) for a, b in spans)
-    if not (xmin < xmax and ymin < ymax):
-        raise InvalidInput("The sensors span no area, so box must be given.")
-    return xmin, ymin, xmax, ymax
-
-
-def _check_inside(centers: Sequence[Point], box: Box, names: tuple[str, ...] | None) -> None:
-    for i, (x, y) in enumerate(centers):
-        if not (box[0] <= x <= box[2] and box[1] <= y <= box[3]):
-            raise InvalidInput(
-                f"The centre {(x, y)} of {_checks.sensor(i, names)} is outside the box {box}. "
-                "Enlarge the box, or keep the sensors inside it with barrier.select."
-            )
+        raise InvalidInput(f"{user} needs the box of a barrier.Field, and takes no channel.")
 
 
 def _disks(outside: Any) -> tuple[Disk, ...]:

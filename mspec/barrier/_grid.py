@@ -11,6 +11,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from mspec.barrier._area import Outline
 from mspec.barrier._checks import Point
 from mspec.errors import InvalidInput, TooLarge
 
@@ -28,11 +29,11 @@ class Intensity:
     def __init__(self, centers: Sequence[Point], radii: Sequence[float], k: float) -> None:
         self.centers, self.radii, self.k = np.array(centers), np.array(radii), k
 
-    def on_grid(self, xs: np.ndarray, ys: np.ndarray) -> np.ndarray:
-        total = np.zeros((len(xs), len(ys)))
+    def at(self, xs: np.ndarray, ys: np.ndarray) -> np.ndarray:
+        total = np.zeros_like(xs)
         with np.errstate(divide="ignore", over="ignore"):
             for (x, y), radius in zip(self.centers, self.radii, strict=True):
-                squared = (((xs - x) / radius) ** 2)[:, None] + ((ys - y) / radius) ** 2
+                squared = ((xs - x) / radius) ** 2 + ((ys - y) / radius) ** 2
                 total += squared ** (-self.k / 2)
         return np.minimum(total, _BLOCKED)
 
@@ -58,18 +59,19 @@ class Intensity:
 
 
 def least_exposure(
-    intensity: Intensity, width: float, height: float, resolution: int
+    intensity: Intensity, outline: Outline, resolution: int
 ) -> tuple[float, list[Point]]:
-    """Cross [0, width] x [0, height] upwards; return the exposure and the path.
+    """Cross an outline that is about 1 long; return the exposure and the path.
 
     The grid's weights come from samples, which can miss a sensor between two grid points. So
     each path found is integrated properly, and if that shows a bad miss the search is repeated.
     """
-    xs, ys, reach = _axes(width, height, resolution, len(intensity.radii))
-    graph = _graph(intensity.on_grid(xs, ys), (xs[1], ys[1]), reach)
+    columns, rows, reach = _size(outline, resolution, len(intensity.radii))
+    xs, ys = _mesh(outline, columns, rows)
+    graph = _graph(intensity.at(xs, ys), xs, ys, reach)
 
     def point(node: int) -> Point:
-        return float(xs[node // len(ys)]), float(ys[node % len(ys)])
+        return float(xs.flat[node]), float(ys.flat[node])
 
     @cache
     def true_weight(u: int, v: int) -> float:
@@ -77,7 +79,7 @@ def least_exposure(
 
     found = []
     for _ in range(_CORRECTIONS):
-        nodes = _shortest(graph, len(ys))
+        nodes = _shortest(graph, rows)
         edges = [(min(edge), max(edge)) for edge in pairwise(nodes)]
         found.append((math.fsum(true_weight(*edge) for edge in edges), nodes))
         missed = [edge for edge in edges if true_weight(*edge) > 1.25 * graph[edge]]
@@ -94,10 +96,9 @@ def least_exposure(
     return value, [point(node) for node in nodes]
 
 
-def _axes(
-    width: float, height: float, resolution: int, sensors: int
-) -> tuple[np.ndarray, np.ndarray, int]:
-    """Return the grid lines, and how many steps an edge may span."""
+def _size(outline: Outline, resolution: int, sensors: int) -> tuple[int, int, int]:
+    """Return the numbers of columns and rows, and how many steps an edge may span."""
+    width, height = (math.dist(line[0], line[-1]) for line in (outline.start, outline.s))
     steps = min(resolution, MAX_EDGES)
     columns, rows = (max(2, round(steps * side)) + 1 for side in (width, height))
     # With a fixed set of directions a slanting path stays too long, however fine the grid.
@@ -108,10 +109,24 @@ def _axes(
             f"resolution={resolution} needs at least {edges:,} edges and {samples:,} samples; the "
             f"limits are {MAX_EDGES:,} and {MAX_SAMPLES:,}. Use a lower resolution."
         )
-    return np.linspace(0, width, columns), np.linspace(0, height, rows), reach
+    return columns, rows, reach
 
 
-def _graph(samples: np.ndarray, spacing: Point, reach: int) -> csr_array:
+def _mesh(outline: Outline, columns: int, rows: int) -> np.ndarray:
+    """Spread grid points evenly between four sides, which may be curved (a Coons patch)."""
+
+    def spaced(line: Sequence[Point], count: int) -> np.ndarray:
+        places, steps = np.linspace(0, len(line) - 1, count), np.arange(len(line))
+        return np.array([np.interp(places, steps, values) for values in np.transpose(line)])
+
+    across, along = np.linspace(0, 1, columns)[:, None], np.linspace(0, 1, rows)
+    start, finish = (spaced(line, columns)[:, :, None] for line in (outline.start, outline.finish))
+    s, t = (spaced(line, rows)[:, None, :] for line in (outline.s, outline.t))
+    straight = (1 - along) * start + along * finish
+    return straight + (1 - across) * (s - straight[:, :1]) + across * (t - straight[:, -1:])
+
+
+def _graph(samples: np.ndarray, xs: np.ndarray, ys: np.ndarray, reach: int) -> csr_array:
     """Join each grid point to those it sees within `reach` steps, from lower number to higher."""
     number = np.arange(samples.size, dtype=np.int32).reshape(samples.shape)
     columns, rows = samples.shape
@@ -119,9 +134,10 @@ def _graph(samples: np.ndarray, spacing: Point, reach: int) -> csr_array:
     for a in range(min(reach, columns - 1) + 1):
         for b in range(-min(reach, rows - 1), min(reach, rows - 1) + 1):
             if math.gcd(a, b) == 1 and (a, b) > (0, 0):
-                length = math.hypot(a * spacing[0], b * spacing[1])
                 tails.append(_window(number, (a, b), 0, 0).ravel())
                 heads.append(_window(number, (a, b), a, b).ravel())
+                u, v = tails[-1], heads[-1]
+                length = np.hypot(xs.flat[u] - xs.flat[v], ys.flat[u] - ys.flat[v])
                 weights.append(length * _mean_along(samples, a, b).ravel())
     ends = np.concatenate(tails), np.concatenate(heads)
     return csr_array((np.concatenate(weights), ends), shape=(samples.size,) * 2)

@@ -109,9 +109,9 @@ class Land:
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Land:
-        shapes = (tuple(Part(*part) for part in parts) for parts in _tuples(data["shapes"]))
-        rims = {vertex: _tuples(rim) for vertex, rim in data["rims"].items()}
-        sightings = {center: Sighting(*seen) for center, seen in _tuples(data["sightings"])}
+        shapes = (tuple(Part(*part) for part in parts) for parts in tuples(data["shapes"]))
+        rims = {vertex: tuples(rim) for vertex, rim in data["rims"].items()}
+        sightings = {center: Sighting(*seen) for center, seen in tuples(data["sightings"])}
         return cls(
             tuple(map(Shape, shapes)), tuple(data["owners"]), rims, data["margin"], sightings
         )
@@ -140,5 +140,5 @@ def _collection(members: list[dict[str, Any]]) -> dict[str, Any]:
     }
 
 
-def _tuples(value: Any) -> Any:
-    return tuple(map(_tuples, value)) if isinstance(value, list | tuple) else value
+def tuples(value: Any) -> Any:
+    return tuple(map(tuples, value)) if isinstance(value, list | tuple) else value

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, NamedTuple, Self
 
-from mspec.barrier._checks import Box, Point
+from mspec.barrier._checks import Box, Index, Point
 from mspec.barrier._projection import Projection
-from mspec.barrier._sensors import Sensors
+from mspec.barrier._sensors import Sensors, on_plane, read_sensors
 from mspec.errors import InvalidInput
 
-TOUCHING = 1e-12  # an overlap below this share of the box's longer side is no overlap
+#: The arguments that a field and a channel share.
+SENSORS = "centers", "radii", "names", "cost", "unit", "crs", "projection"
 
 
 class Contact(NamedTuple):
@@ -26,12 +28,14 @@ class Contact(NamedTuple):
 class Frame:
     """Coordinates in which a box is [0, width] x [0, height] and is crossed upwards.
 
-    The longer side has length 1, so that tolerances need no scale.
+    The longer side has length 1, so that tolerances need no scale. An overlap of less than
+    `touching` is no overlap.
     """
 
     def __init__(self, box: Box, turned: bool = False) -> None:
         self._box, self._turned, self.size = box, turned, longer_side(box)
         self.width, self.height = self.to_unit(box[2:])
+        self.touching = touching(box) / self.size
 
     def to_unit(self, point: Point) -> Point:
         x, y = (point[0] - self._box[0]) / self.size, (point[1] - self._box[1]) / self.size
@@ -62,13 +66,31 @@ class Layout(ABC):
     crs: str | None
     projection: Projection | None
     box: Box
+    _index: Index
 
-    def _keep(self, sensors: Sensors, projection: Projection | None, crs: str | None) -> None:
-        if not isinstance(projection, Projection | None):
-            raise InvalidInput(f"projection is {projection!r}; for degrees, use from_lonlat.")
-        centers, radii, names, cost, unit, _ = sensors
-        vars(self).update(centers=centers, radii=radii, names=names, cost=cost)
-        vars(self).update(unit="km" if projection else unit, crs=crs, projection=projection)
+    def _keep(self, sensors: Sensors) -> None:
+        vars(self).update({key: getattr(sensors, key) for key in SENSORS}, _index=sensors.index)
+
+    def _sensors_after(self, changes: dict[str, Any]) -> Sensors:
+        """Read the sensors again, with some arguments changed. They stay on the same plane."""
+        kept: dict[str, Any] = {key: getattr(self, key) for key in SENSORS}
+        kept["index"] = self._index
+        if "centers" in changes:
+            kept |= {"cost": None, "index": None}
+        kept |= {key: changes[key] for key in SENSORS if key in changes}
+        return read_sensors(**kept) if "crs" in changes else on_plane(**kept)
+
+    @property
+    def _counted(self) -> Sequence[int]:
+        """The sensors that the measures count."""
+        return range(len(self))
+
+    def _masked(self, radii: Sequence[float]) -> list[float]:
+        """Give each sensor that does not count a radius with which it overlaps nothing."""
+        masked = [-math.inf] * len(self)
+        for i in self._counted:
+            masked[i] = radii[i]
+        return masked
 
     @abstractmethod
     def replace(self, **changes: Any) -> Self: ...
@@ -97,6 +119,11 @@ def check_layout(field: object) -> None:
 def clamp(point: Point, box: Box) -> Point:
     """Return the point of the box that is nearest to the given one."""
     return min(max(point[0], box[0]), box[2]), min(max(point[1], box[1]), box[3])
+
+
+def touching(box: Box) -> float:
+    """Return the deepest overlap in a box that may be due to the rounding of coordinates."""
+    return max(1e-12 * longer_side(box), 4 * math.ulp(max(map(abs, box))))
 
 
 def longer_side(box: Box) -> float:

@@ -12,12 +12,12 @@ from collections.abc import Callable, Container, Hashable, Iterator, Sequence
 from itertools import accumulate, chain, pairwise
 from typing import Any, NamedTuple
 
-from mspec.barrier._channel import Channel, box_around
+from mspec.barrier._channel import box_around
 from mspec.barrier._checks import Point
 from mspec.barrier._coast import Coasts, side
 from mspec.barrier._index import DiskIndex
-from mspec.barrier._land import PERIMETER, Shape
-from mspec.barrier._layout import TOUCHING, Frame
+from mspec.barrier._land import PERIMETER, Land, Shape
+from mspec.barrier._layout import Frame, Layout
 from mspec.barrier._roadmap import Border, Road, Roadmap
 from mspec.barrier._straighten import Stop, shortcuts, skip_corners
 from mspec.errors import InvalidInput
@@ -39,20 +39,22 @@ class Trail(NamedTuple):
             trail = trail.before
 
 
-def passage(channel: Channel, radii: Sequence[float], source_side: Container[Any]) -> list[Point]:
+def passage(
+    layout: Layout, land: Land, radii: Sequence[float], source_side: Container[Any]
+) -> list[Point]:
     """Pass between what is on the side of s and the rest, given that the two do not overlap."""
-    land = channel._land
-    frame = Frame(box_around(land, channel.centers, list(map(max, radii, channel.radii))))
+    disks_at_most = [(layout.centers[i], max(radii[i], layout.radii[i])) for i in layout._counted]
+    frame = Frame(box_around(land, disks_at_most))
     margin = land.margin / frame.size
     # A disk that only touches land must keep clear of its rim.
-    smaller = [radius / frame.size - 3 * margin - 2 * TOUCHING for radius in radii]
+    smaller = [r / frame.size - 3 * margin - 2 * frame.touching for r in layout._masked(radii)]
     sites = [
         (frame.to_unit(center), radius, i in source_side)
-        for i, (center, radius) in enumerate(zip(channel.centers, smaller, strict=True))
+        for i, (center, radius) in enumerate(zip(layout.centers, smaller, strict=True))
         if radius > 0
     ]
-    for shore in channel.left, channel.right:
-        sites += [(frame.to_unit(post), 0.0, shore is channel.left) for post in _posts(shore)]
+    for shore, is_left in zip(land.shapes, (True, False), strict=False):
+        sites += [(frame.to_unit(post), 0.0, is_left) for post in _posts(shore)]
     centers, sizes, black = zip(*sites, strict=True)
     disks = DiskIndex(centers, sizes)
     rims = [list(map(frame.to_unit, rim)) for rim in land.rims.values()]
@@ -66,7 +68,7 @@ def passage(channel: Channel, radii: Sequence[float], source_side: Container[Any
     crossings = _counter(*(frame.to_unit(shore.parts[0].rings[0][0]) for shore in land.shapes[:2]))
     walk = _search(Roadmap(disks, rims, frame.width, frame.height), is_frontier, crossings)
     coasts = Coasts([[*map(frame.to_unit, part.rings[0])] for _, part in land.parts()], margin / 4)
-    path = _straightened(walk, disks.shrunk(TOUCHING), coasts, crossings, frame)
+    path = _straightened(walk, disks.shrunk(frame.touching), coasts, crossings, frame)
     return [frame.from_unit(point) for point in path]
 
 

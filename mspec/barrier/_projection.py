@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from mspec.barrier import _checks
 from mspec.barrier._checks import Box, Point
-from mspec.errors import InvalidInput, TooLarge
+from mspec.errors import InvalidInput
 
 if TYPE_CHECKING:
     import pyproj
@@ -18,7 +18,6 @@ if TYPE_CHECKING:
 MAX_DISTORTION = 0.01
 EARTH_RADIUS = 6357  # km. The least radius of Gaussian curvature, so distortion is not understated
 _STEP = 0.005  # degrees. A chord this long strays from its parallel by under a centimetre
-_SAMPLES = 256  # points on each side of a box in degrees, whose sides project to curves
 
 
 @dataclasses.dataclass(frozen=True)
@@ -30,7 +29,7 @@ class Projection:
     center : (longitude, latitude)
         The point that maps to the origin. Distances from it are exact.
     distortion : float
-        The largest relative error of a length in the field's rectangle. Lengths are only ever
+        The largest relative error of a length among the sensors that count. Lengths are only ever
         overstated.
     """
 
@@ -70,7 +69,7 @@ class Projection:
         pairs = [_checks.point(p, "A point") for p in _checks.in_order(points, "points")]
         return self._convert(pairs, inverse=True)
 
-    def _convert(self, points: list[Point], inverse: bool) -> list[Point]:
+    def _convert(self, points: Sequence[Point], inverse: bool) -> list[Point]:
         xs, ys = self._proj()([p[0] for p in points], [p[1] for p in points], inverse=inverse)
         return list(zip(xs, ys, strict=True))
 
@@ -79,42 +78,6 @@ class Projection:
 
         lon, lat = self.center
         return pyproj.Proj(proj="aeqd", lon_0=lon, lat_0=lat, ellps="WGS84", units="km")
-
-
-def fit_plane(
-    points: Sequence[Point],
-    radii: Sequence[float],
-    names: tuple[str, ...] | None,
-    box: Any,
-    max_distortion: float,
-    coasts: Sequence[Point] = (),
-) -> tuple[Projection, Box]:
-    """Choose the projection and the rectangle for sensors in a box of degrees, or among coasts."""
-    limit = _checks.non_negative(max_distortion, "max_distortion")
-    check_positions(points, names)
-    region = _region_around([*points, *coasts]) if box is None else degree_box(box)
-    for i, position in enumerate(points):
-        if box is not None and not contains(region, position):
-            raise InvalidInput(
-                f"The position {position} of {_checks.sensor(i, names)} is outside the box "
-                f"{tuple(box)}. Keep the sensors inside it with barrier.select(..., lonlat=True)."
-            )
-    west, south, east, north = region
-    projection = Projection((_wrapped((west + east) / 2), (south + north) / 2), 0.0)
-    xs, ys = zip(*projection.to_plane([*_outline(region), *points]), strict=True)
-    wide, tall = (0 if a < b else max(radii, default=0) for a, b in ((west, east), (south, north)))
-    rectangle = min(xs) - wide, min(ys) - tall, max(xs) + wide, max(ys) + tall
-    if not (rectangle[0] < rectangle[2] and rectangle[1] < rectangle[3]):
-        raise InvalidInput("The sensors span no area, so box must be given.")
-    reach = math.hypot(max(-rectangle[0], rectangle[2]), max(-rectangle[1], rectangle[3]))
-    distortion = distortion_at(reach)
-    if distortion > limit:
-        amount = "without bound" if distortion == math.inf else f"by {distortion:.2%}"
-        raise TooLarge(
-            f"The area reaches {reach:,.0f} km from its centre, where one plane overstates lengths "
-            f"{amount}; the limit is {limit:.2%}. Choose a smaller box, or raise max_distortion."
-        )
-    return Projection(projection.center, distortion), rectangle
 
 
 def densified(line: Sequence[Point]) -> list[Point]:
@@ -141,11 +104,6 @@ def check_degrees(position: Point, what: str) -> None:
         raise InvalidInput(f"{what} has longitude {lon:g}; it must be from -180 to 360.")
 
 
-def check_positions(points: Sequence[Point], names: tuple[str, ...] | None) -> None:
-    for i, position in enumerate(points):
-        check_degrees(position, f"The position of {_checks.sensor(i, names)}")
-
-
 def degree_box(box: Any) -> Box:
     """Check (west, south, east, north), and return it with east above west."""
     west, south, east, north = _checks.corners(box)
@@ -154,28 +112,12 @@ def degree_box(box: Any) -> Box:
     return _checks.rectangle((west, south, east + 360 * (east < west), north))
 
 
-def contains(region: Box, position: Point) -> bool:
-    (west, south, east, north), (lon, lat) = region, position
-    return south <= lat <= north and any(west <= lon + turn <= east for turn in (0, 360, -360))
-
-
-def _region_around(points: Sequence[Point]) -> Box:
+def region_around(points: Sequence[Point]) -> Box:
     """Find the smallest box that holds the points: it leaves out the widest gap in longitude."""
-    if not points:
-        raise InvalidInput("There are no sensors, so box must be given.")
     lons, lats = sorted(_wrapped(lon) for lon, _ in points), [lat for _, lat in points]
     spans = [(lons[0], lons[-1]), *((b, a + 360) for a, b in zip(lons, lons[1:], strict=False))]
     west, east = min(spans, key=lambda span: span[1] - span[0])
     return west, min(lats), east, max(lats)
-
-
-def _outline(region: Box) -> list[Point]:
-    west, south, east, north = region
-    shares = [i / _SAMPLES for i in range(_SAMPLES + 1)]
-    lons = [_wrapped(west + share * (east - west)) for share in shares]
-    lats = [min(south + share * (north - south), north) for share in shares]
-    parallels = [(lon, lat) for lat in (south, north) for lon in lons]
-    return parallels + [(lon, lat) for lon in (lons[0], lons[-1]) for lat in lats]
 
 
 def _wrapped(lon: float) -> float:

@@ -8,8 +8,9 @@ from typing import Any
 
 import networkx as nx
 
+from mspec._core.instance import OWN_COSTS
 from mspec.barrier._index import DiskIndex
-from mspec.barrier._layout import TOUCHING, Layout, check_layout, longer_side
+from mspec.barrier._layout import Layout, check_layout
 
 
 def to_graph(field: Layout) -> nx.Graph:
@@ -17,11 +18,12 @@ def to_graph(field: Layout) -> nx.Graph:
 
     Sensor i is vertex i. ``"s"`` is the left wall or shore and ``"t"`` the right one; for a
     horizontal crossing they are the bottom and the top. An edge joins two things that overlap, and
-    its ``weight`` is the depth of the overlap. Things that only touch, up to 1e-12 of the box's
-    longer side, have no edge. Each vertex has a position ``pos``, and each sensor its ``cost``.
+    its ``weight`` is the depth of the overlap. Things that only touch, up to the rounding of their
+    coordinates, have no edge, and nor has a disk that does not reach a field's box. Each vertex has
+    a position ``pos`` and a ``cost``, which the solvers use unless their ``cost=`` says otherwise.
 
-    A channel's islands are the vertices ``"island 0"``, ``"island 1"`` and so on. They can hold no
-    power, which their infinite ``cost`` says: **give a solver** ``cost="cost"``.
+    A channel's islands are the vertices ``"island 0"``, ``"island 1"`` and so on. Their cost is
+    infinite, so they can hold no power.
 
     Parameters
     ----------
@@ -49,6 +51,7 @@ def to_graph(field: Layout) -> nx.Graph:
     """
     check_layout(field)
     G = nx.Graph()
+    G.graph[OWN_COSTS] = "cost"
     sensors = enumerate(zip(field.centers, field.cost or [1] * len(field), strict=True))
     G.add_nodes_from((i, {"pos": center, "cost": cost}) for i, (center, cost) in sensors)
     G.add_nodes_from((land, {"pos": point}) for land, point in field._landmarks().items())
@@ -63,7 +66,8 @@ def islands(field: Layout) -> list[str]:
 
 def overlaps(field: Layout, radii: Sequence[float]) -> list[tuple[Any, Any, float]]:
     """List the weighted edges: disk to disk, then land to disk."""
-    least = TOUCHING * longer_side(field.box)
+    frame = field._frame()
+    least, radii = frame.touching * frame.size, field._masked(radii)
     edges: list[tuple[Any, Any, float]] = DiskIndex(field.centers, radii).overlaps(least)
     depths = ((land, i, radii[i] - distance) for land, i, _, distance in field._contacts(radii))
     return edges + [edge for edge in depths if edge[2] >= least]

@@ -48,6 +48,7 @@ class Result:
             "crossing": getattr(field, "crossing", None),
             "box": list(field.box),
             "names": list(field.names or ()),
+            "reaching": list(getattr(field, "_reaching", ())),
             "path": list(map(list, self.path)),
         }
         if field.projection:

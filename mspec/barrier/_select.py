@@ -1,13 +1,13 @@
-"""Keep the sensors in a box, and account for the others."""
+"""Keep the sensors that reach a box, and account for the others."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
-from mspec.barrier import _checks, _projection
-from mspec.barrier._field import Disk, Field, reaches
-from mspec.barrier._layout import clamp
+from mspec.barrier._field import Field
+from mspec.barrier._projection import MAX_DISTORTION
 from mspec.barrier._sensors import read_sensors
 
 
@@ -18,11 +18,10 @@ class Selection:
     Attributes
     ----------
     field : Field
-        The sensors in the box. Its sensor i was sensor ``kept[i]``.
+        The sensors whose disks reach the box. Its sensor i was sensor ``kept[i]``.
     kept, left_out : tuple of int
     reaching : tuple of int
-        Those left out whose disks reach into the field's box. They are ``field.outside``. The
-        real barrier can only be stronger than the measures say, since these are not counted.
+        Those of `kept` that stand outside the box.
     """
 
     field: Field
@@ -32,8 +31,8 @@ class Selection:
 
     def __repr__(self) -> str:
         return (
-            f"<Selection: {len(self.kept)} kept, {len(self.left_out)} left out, "
-            f"{len(self.reaching)} of those reaching into the box>"
+            f"<Selection: {len(self.kept)} kept, {len(self.reaching)} of those reaching in from "
+            f"outside the box, {len(self.left_out)} left out>"
         )
 
 
@@ -45,18 +44,19 @@ def select(
     *,
     names: Iterable[str] | None = None,
     lonlat: bool = False,
-    max_distortion: float = _projection.MAX_DISTORTION,
+    crs: str | int | None = None,
+    max_distortion: float = MAX_DISTORTION,
 ) -> Selection:
-    """Make a field of the sensors whose centres are in a box.
+    """Make a field of the sensors whose disks reach a box.
+
+    A `Field` of all of them has the same measures. This one is smaller, and says which they are.
 
     Parameters
     ----------
-    centers, radii, box, crossing, names
-        As for `Field`, but the centres may be anywhere.
+    centers, radii, box, crossing, names, crs, max_distortion
+        As for `Field`.
     lonlat : bool
         Whether the centres and the box are in degrees and the radii in kilometres.
-    max_distortion : float
-        With `lonlat`, as for `Field.from_lonlat`.
 
     Returns
     -------
@@ -65,28 +65,11 @@ def select(
     Examples
     --------
     >>> select([(1, 1), (2.5, 1), (9, 1)], 1, box=(0, 0, 2, 2))
-    <Selection: 1 kept, 2 left out, 1 of those reaching into the box>
+    <Selection: 2 kept, 1 of those reaching in from outside the box, 1 left out>
     """
-    points, radii, names, cost, unit, lonlat = read_sensors(centers, radii, names, degrees=lonlat)
-    if lonlat:
-        _projection.check_positions(points, names)
-        region = _projection.degree_box(box)
-        inside = [_projection.contains(region, p) for p in points]
-    else:
-        region = _checks.rectangle(box)
-        inside = [clamp(p, region) == p for p in points]
-    kept = tuple(i for i, is_inside in enumerate(inside) if is_inside)
-    left_out = tuple(i for i, is_inside in enumerate(inside) if not is_inside)
-
-    chosen = [points[i] for i in kept], [radii[i] for i in kept], box, crossing
-    labels = [names[i] for i in kept] if names else None
-    if lonlat:
-        field = Field.from_lonlat(*chosen, names=labels, max_distortion=max_distortion)
-    else:
-        field = Field(*chosen, names=labels)
-
-    placed = field.projection.to_plane(points) if field.projection else points
-    reaching = tuple(i for i in left_out if reaches(Disk(placed[i], radii[i]), field.box))
-    outside = [Disk(placed[i], radii[i]) for i in reaching]
-    field = field.replace(outside=outside, cost=cost and [cost[i] for i in kept], unit=unit)
-    return Selection(field, kept, left_out, reaching)
+    sensors: Any = read_sensors(centers, radii, names, crs=crs, degrees=lonlat)
+    whole = Field(sensors, box=box, crossing=crossing, max_distortion=max_distortion)
+    kept = tuple(whole._counted)
+    left_out = tuple(sorted(set(range(len(whole))).difference(kept)))
+    field = whole.replace(centers=whole._sensors_after({}).only(kept)) if left_out else whole
+    return Selection(field, kept, left_out, tuple(whole._reaching))

@@ -1,117 +1,183 @@
-"""Sensors as a caller gives them: in lists, or in a table such as a pandas DataFrame."""
+"""The one way in for sensors: from lists, from a DataFrame, or from a file's table."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+import dataclasses
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
 
-from mspec._columns import headings
-from mspec.barrier import _checks
+from mspec._columns.headings import NAME, plain, symbol
+from mspec.barrier import _checks, _crs
 from mspec.barrier._checks import Point
+from mspec.barrier._projection import Projection, check_degrees
 from mspec.errors import InvalidInput
 
+if TYPE_CHECKING:
+    from mspec._columns.table import Table
 
-class Sensors(NamedTuple):
-    """Checked sensors. If `degrees`, the centres are still to be projected, and `unit` is km."""
+
+@dataclasses.dataclass(frozen=True)
+class Sensors:
+    """Checked sensors. With a `system`, the centres are in it, and still to be laid on a plane."""
 
     centers: tuple[Point, ...]
     radii: tuple[float, ...]
     names: tuple[str, ...] | None
     cost: tuple[float, ...] | None
     unit: str | None
-    degrees: bool
+    crs: str | None
+    projection: Projection | None
+    system: _crs.System | None
+    index: tuple[Any, ...] | None  # of the DataFrame that they came from
+
+    def only(self, kept: Sequence[int]) -> Sensors:
+        changes: dict[str, Any] = {}
+        for key in "centers", "radii", "names", "cost", "index":
+            if values := getattr(self, key):
+                changes[key] = tuple(values[i] for i in kept)
+        return dataclasses.replace(self, **changes)
 
 
 def read_sensors(
     centers: Any,
-    radii: Any,
-    names: Any,
+    radii: Any = None,
+    names: Any = None,
     cost: Any = None,
     unit: str | None = None,
+    crs: Any = None,
+    projection: Projection | None = None,
+    *,
     degrees: bool = False,
+    index: tuple[Any, ...] | None = None,
 ) -> Sensors:
-    """Check the arguments. A table in place of `centers` supplies those that are None."""
+    """Check the arguments of a layout. A DataFrame in place of `centers` supplies the others."""
+    if isinstance(centers, Sensors):
+        return centers
+    if not isinstance(projection, Projection | None):
+        raise InvalidInput(f"projection is {projection!r}; for degrees, use from_lonlat.")
+    if _checks.has_index(centers):
+        index = tuple(centers.index)
     if hasattr(centers, "columns"):
-        table = _Table(centers)
-        centers, unit, degrees = table.positions(unit, degrees)
-        radii, unit = table.radii(unit) if radii is None else (radii, unit)
-        names = table.names() if names is None else names
-        cost = table.column(headings.COST) if cost is None else cost
+        sensors = _from_frame(centers, radii, names, unit, None if projection else crs, degrees)
+        if projection and sensors.system:
+            raise InvalidInput("The centres are not on the plane; use projection.to_plane on them.")
+        centers, radii, names, unit = sensors.centers, sensors.radii, sensors.names, sensors.unit
+        cost = sensors.cost if cost is None else cost
+        system, crs = sensors.system, crs if projection else sensors.crs
+    elif crs is None or projection:
+        system = _crs.WGS84 if degrees else None
+    else:
+        system = _crs.lookup(crs)
+        crs = system.code
+    if degrees and system and system.metres:
+        raise InvalidInput(f"The positions cannot be in degrees and also in {crs}, which is a map.")
+
     listed = _checks.in_order(centers, "centers")
-    if names is not None:
-        names = tuple(map(str, _checks.in_order(names, "names", len(listed))))
+    names = _names(names, len(listed), index)
     points = tuple(
         _checks.point(center, f"The centre of {_checks.sensor(i, names)}")
         for i, center in enumerate(listed)
     )
-    radii = _checks.amounts(1 if radii is None else radii, "radius", len(points), names)
-    cost = None if cost is None else _checks.costs(cost, len(points), names)
-    return Sensors(points, radii, names, cost, "km" if degrees else unit, degrees)
+    if system and not system.metres:
+        for i, point in enumerate(points):
+            check_degrees(point, f"The position of {_checks.sensor(i, names)}")
+    unit = "km" if projection else _unit(unit, system)
+    if radii is None and unit and points:
+        raise InvalidInput(f"Positions in {'degrees' if degrees else unit} need radii, in {unit}.")
+    radii = _checks.radii(1 if radii is None else radii, len(points), names, index)
+    cost = None if cost is None else _checks.costs(cost, len(points), names, index)
+    return Sensors(points, radii, names, cost, unit, crs, projection, system, index)
 
 
-class _Table:
-    """Columns, found by the names that `read_field` knows. Where that would guess, this refuses."""
+def from_table(
+    table: Table,
+    radii: Sequence[float] | None,
+    crs: Any,
+    *,
+    unit: str | None = None,
+    degrees: bool = False,
+    area: Sequence[Point] = (),
+    plane: _crs.System | None = None,
+) -> Sensors:
+    """Read the columns of a file or a DataFrame.
 
-    def __init__(self, frame: Any) -> None:
-        self._frame = frame
-        self._columns = [(*headings.name_and_unit(str(key)), key) for key in frame.columns]
+    `area` has the points of the box or the land, and `plane` is the map that the land is on.
+    """
+    from mspec.barrier._table import find_axes, read_columns
 
-    def _find(self, role: Sequence[str]) -> tuple[str, Any] | None:
-        """Return the unit and the heading of the column that has a role."""
-        for name in role:
-            found = [(unit, key) for plain, unit, key in self._columns if plain == name]
-            if len(found) > 1:
-                raise InvalidInput(f"The table has both {found[0][1]!r} and {found[1][1]!r}.")
-            if found:
-                return found[0]
-        return None
+    axes = find_axes(table, crs, degrees, plane)
+    unit = _unit(unit, axes.system) or ""
+    points, radii, cost, unit = read_columns(table, axes, radii, unit, area)
+    k = table.find(NAME)
+    return Sensors(
+        centers=tuple(points),
+        radii=tuple(radii),
+        names=None if k is None else tuple(table.column(k)),
+        cost=None if cost is None else tuple(map(float, cost)),
+        unit=unit or None,
+        crs=axes.crs,
+        projection=None,
+        system=axes.system,
+        index=None,
+    )
 
-    def column(self, role: Sequence[str]) -> list[Any] | None:
-        found = self._find(role)
-        return list(self._frame[found[1]]) if found else None
 
-    def positions(self, unit: str | None, degrees: bool) -> tuple[list[Any], str | None, bool]:
-        flat = self._find(headings.X), self._find(headings.Y)
-        globe = self._find(headings.LONGITUDE), self._find(headings.LATITUDE)
-        x, y = globe if all(globe) and (degrees or not all(flat)) else flat
-        if not x or not y:
-            raise InvalidInput(
-                f"The table's columns {[key for *_, key in self._columns]} include neither x and "
-                "y nor longitude and latitude; rename them."
+def on_plane(crs: str | None, **arguments: Any) -> Sensors:
+    """Check sensors that were laid on a plane before. This needs no pyproj."""
+    sensors = read_sensors(**arguments)
+    if sensors.system:
+        raise InvalidInput("The new centres name their own coordinates; make a new layout of them.")
+    return dataclasses.replace(sensors, crs=crs)
+
+
+def _from_frame(
+    frame: Any, radii: Any, names: Any, unit: str | None, crs: Any, degrees: bool
+) -> Sensors:
+    from mspec.barrier._table import table_of
+
+    table = table_of(frame)
+    index = tuple(frame.index) if _checks.has_index(frame) else None
+    if names is None and (k := table.find(NAME)) is not None:
+        names = table.column(k)
+    elif names is None and index:
+        is_named = plain(str(frame.index.name)) in NAME or any(isinstance(x, str) for x in index)
+        names = index if is_named else None
+    names = _names(names, len(table.rows), index)
+    if radii is not None:
+        radii = _checks.radii(radii, len(table.rows), names, index)
+    with _flags_explained():
+        sensors = from_table(table, radii, crs, unit=unit, degrees=degrees)
+    return dataclasses.replace(sensors, names=names)
+
+
+@contextmanager
+def _flags_explained() -> Iterator[None]:
+    try:
+        yield
+    except InvalidInput as error:
+        if "--" in str(error):
+            error.add_note(
+                "In Python, --crs is crs= and --radius is radii=. In place of --columns, rename or"
+                " drop the DataFrame's columns."
             )
-        if degrees or (x, y) == globe or x[0] == "deg":
-            return list(zip(self._frame[x[1]], self._frame[y[1]], strict=True)), "km", True
-        unit = unit or x[0] or y[0] or None
-        xs, ys = (self._lengths(key, [own] * len(self._frame), unit) for own, key in (x, y))
-        return list(zip(xs, ys, strict=True)), unit, False
+        raise
 
-    def radii(self, unit: str | None) -> tuple[list[Any] | None, str | None]:
-        if not (found := self._find(headings.RADIUS)):
-            return None, unit
-        units = [headings.symbol(str(text)) for text in self.column(headings.RADIUS_UNIT) or ()]
-        if found[0] or headings.METRES.keys().isdisjoint(units):
-            units = [found[0]] * len(self._frame)
-        unit = unit or ("m" if set(units) == {"m"} else None)
-        return self._lengths(found[1], units, unit), unit
 
-    def _lengths(self, key: Any, units: list[str], wanted: str | None) -> list[Any]:
-        values = list(self._frame[key])
-        for i, unit in enumerate(units):
-            if unit and unit != wanted:
-                if not wanted:
-                    raise InvalidInput(
-                        f"The table's {key!r} is in {unit}, but its positions have no unit; "
-                        f"give theirs, as in unit={unit!r}."
-                    )
-                if not {unit, wanted} <= headings.METRES.keys():
-                    raise InvalidInput(f"The table's {key!r} is in {unit}, which is not {wanted}.")
-                length = _checks.finite(values[i], f"The {key!r} of sensor {i}")
-                values[i] = length * headings.METRES[unit] / headings.METRES[wanted]
-        return values
+def _names(names: Any, count: int, index: tuple[Any, ...] | None) -> tuple[str, ...] | None:
+    if names is None:
+        return None
+    return tuple(map(str, _checks.in_order(_checks.aligned(names, "names", index), "names", count)))
 
-    def names(self) -> list[Any] | None:
-        """Take the column of names, or else an index of text or with such a name."""
-        index = getattr(self._frame, "index", [])
-        named = headings.plain(str(getattr(index, "name", ""))) in headings.NAME
-        labels = list(index) if named or any(isinstance(label, str) for label in index) else None
-        return self.column(headings.NAME) or labels
+
+def _unit(unit: str | None, system: _crs.System | None) -> str | None:
+    if not isinstance(unit, str | None):
+        raise InvalidInput(f"unit is {unit!r}; it must be text, such as 'm'.")
+    if system is None:
+        return unit
+    if unit and symbol(unit) not in (system.unit, system.unit.removeprefix("US ")):
+        raise InvalidInput(
+            f"unit is {unit!r}, but with positions in {system.code} the radii are in {system.unit};"
+            " convert them, and leave out unit."
+        )
+    return system.unit

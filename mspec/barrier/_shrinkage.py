@@ -14,7 +14,7 @@ from mspec.barrier import _checks
 from mspec.barrier._checks import Point
 from mspec.barrier._closing import closing_radius
 from mspec.barrier._index import DiskIndex
-from mspec.barrier._layout import TOUCHING, Layout, check_layout, longer_side
+from mspec.barrier._layout import Layout, check_layout, longer_side
 from mspec.barrier._reduction import islands, to_graph
 from mspec.barrier._results import Breach, Shrinkage
 from mspec.barrier._way import path_between, shrunken
@@ -109,26 +109,31 @@ def maximum_breach(field: Layout) -> Breach:
     """
     cut = bottleneck(to_graph(field), "s", "t", cost=prices_of(field))
     shrink = _clipped(field, [cut.value] * len(field))
-    path = _widest_way(field) if cut.value == 0 and len(set(field.radii)) == 1 else None
+    are_equal = len({field.radii[i] for i in field._counted}) == 1
+    path = _widest_way(field) if cut.value == 0 and are_equal else None
     path = path or path_between(field, shrunken(field, shrink), cut.source_side)
     return Breach(float(cut.value), _clearance(field, path), shrink, path, field=field)
 
 
 def costs_of(field: Layout, cost: Costs) -> tuple[float, ...]:
     check_layout(field)
-    return _checks.costs(field.cost if cost is None else cost, len(field), field.names)
+    cost = field.cost if cost is None else cost
+    return _checks.costs(cost, len(field), field.names, field._index)
 
 
 def prices_of(field: Layout, costs: Iterable[float] | None = None) -> dict[Any, float] | None:
+    """Price the graph's vertices. Without `costs`, every sensor costs 1."""
     prices: dict[Any, float] = {} if costs is None else dict(enumerate(costs))
-    return prices | dict.fromkeys(islands(field), math.inf) or None
+    prices |= dict.fromkeys(islands(field), math.inf)
+    return prices if prices or field.cost else None
 
 
 def _clipped(field: Layout, powers: Iterable[SupportsFloat]) -> tuple[float, ...]:
     """Turn powers into amounts to shrink. A disk that has vanished needs no more."""
-    negligible = TOUCHING * longer_side(field.box) / 8
+    negligible = 1e-13 * field._frame().size
     shrink = []
-    for power, radius in zip(powers, field.radii, strict=True):
+    for power, radius in zip(powers, field._masked(field.radii), strict=True):
+        radius = max(radius, 0.0)
         # A disk that dwarfs the box has weights whose rounding errors are visible in the box.
         padding = 4 * math.ulp(radius) if power and math.ulp(radius) > negligible else 0.0
         shrink.append(min(float(power) + padding, radius))
@@ -140,7 +145,8 @@ def _widest_way(field: Layout) -> list[Point] | None:
     # Land is looked for only so far from each sensor, since there may be very many islands.
     reach = 2 * longer_side(field.box) / (256 if len(islands(field)) > 10 else 1)
     while True:
-        radius, side = closing_radius(field.centers, field._contacts([reach] * len(field)))
+        contacts = field._contacts([reach] * len(field))
+        radius, side = closing_radius({i: field.centers[i] for i in field._counted}, contacts)
         if radius <= reach:
             break
         reach *= 4
@@ -151,7 +157,8 @@ def _widest_way(field: Layout) -> list[Point] | None:
 
 def _clearance(field: Layout, path: list[Point]) -> float:
     frame, nearest = field._frame(), math.inf
-    centers = DiskIndex([frame.to_unit(center) for center in field.centers], [0.0] * len(field))
+    points = [frame.to_unit(field.centers[i]) for i in field._counted]
+    centers = DiskIndex(points, [0.0] * len(points))
     for p, q in pairwise(map(frame.to_unit, path)):
         nearest = centers.clearance(p, q, nearest)
     return nearest * frame.size

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from mspec.barrier._checks import Point
+from mspec.barrier._coast import Coasts
 from mspec.barrier._index import DiskIndex
 
 _LOOK_AHEAD = 12
@@ -22,11 +23,15 @@ Sees = Callable[[Stop, Stop], bool]
 
 
 def straighten(
-    stops: Sequence[Stop], disks: DiskIndex, height: float, copies: Sequence[int] | None = None
+    stops: Sequence[Stop],
+    disks: DiskIndex,
+    height: float,
+    copies: Sequence[int] | None = None,
+    walls: Coasts | None = None,
 ) -> list[Point]:
     """Take shortcuts that enter disks no more often than the stretch that they replace.
 
-    Entering disk i counts `copies[i]` times, or once.
+    Entering disk i counts `copies[i]` times, or once. Between curved `walls`, the ends stay put.
     """
 
     def within(entered: Iterable[int], allowance: int) -> bool:
@@ -37,6 +42,8 @@ def straighten(
         return allowance >= 0
 
     def sees(a: Stop, b: Stop) -> bool:
+        if walls and any(walls.near(a.point, b.point)):
+            return False
         return within(disks.entered(a.point, b.point), b.tally - a.tally)
 
     def foot(stop: Stop) -> Stop:
@@ -46,6 +53,8 @@ def straighten(
     def head(stop: Stop) -> Stop:
         return Stop((stop.point[0], height), stops[-1].tally)
 
+    if walls:
+        return [stop.point for stop in skip_corners(list(stops), sees)]
     return shortcuts(list(stops), sees, foot, head)
 
 

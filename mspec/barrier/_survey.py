@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import reprlib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,9 +11,9 @@ from typing import Any
 
 import numpy as np
 import shapely
-from shapely.geometry import shape as from_geojson
 from shapely.geometry.polygon import orient
 
+from mspec.barrier import _checks
 from mspec.barrier._checks import Point
 from mspec.barrier._land import PERIMETER, Land, Part, Ring, Shape, Sighting
 from mspec.barrier._projection import Projection
@@ -26,43 +27,61 @@ def read_shape(value: Any, what: str) -> Shape:
     """Check a GeoJSON geometry, feature or collection, and list its lines and polygons."""
     if isinstance(value, Shape):
         return value
-    parts = []
-    for geometry in _geometries(getattr(value, "__geo_interface__", value), what):
-        if not isinstance(geometry, shapely.LineString | shapely.Polygon):
-            raise InvalidInput(f"{what} has a {geometry.geom_type}; land is lines and polygons.")
-        if not (abs(shapely.get_coordinates(geometry)) <= _LARGEST).all():
-            raise InvalidInput(f"{what} has a coordinate that is NaN, or beyond {_LARGEST:g}.")
-        if not geometry.is_valid:
-            raise InvalidInput(
-                f"{what} is not a valid {geometry.geom_type}: {shapely.is_valid_reason(geometry)}. "
-                "Mend it with shapely.make_valid, or with Fix Geometries in QGIS."
-            )
-        solid = isinstance(geometry, shapely.Polygon)
-        parts.append(Part(tuple(map(_points, _rings(geometry))), solid))
+    parts = tuple(_parts(getattr(value, "__geo_interface__", value), what))
     if not parts:
         raise InvalidInput(f"{what} is empty.")
-    return Shape(tuple(parts))
+    for geometry in map(_geometry, parts):
+        if not geometry.is_valid:
+            place = re.findall(r"\[(\S+) ([^\s\]]+)", shapely.is_valid_reason(geometry))
+            near = "".join(f" near ({float(x):.7g}, {float(y):.7g})" for x, y in place)
+            raise InvalidInput(
+                f"{what} is not a valid {geometry.geom_type}: its outline crosses itself or "
+                f"encloses nothing{near}. Mend it with shapely.make_valid, or with Fix Geometries "
+                "in QGIS."
+            )
+    return Shape(parts)
 
 
-def _geometries(value: Any, what: str) -> Iterator[Any]:
-    if not isinstance(value, Mapping):
+def _parts(value: Any, what: str) -> Iterator[Part]:
+    match value:
+        case {"features": [*members]} | {"geometries": [*members]}:
+            for member in members:
+                yield from _parts(member, what)
+        case {"geometry": geometry}:
+            yield from _parts(geometry, what)
+        case {"type": "Point" | "MultiPoint" as kind}:
+            raise InvalidInput(f"{what} has a {kind}; land is lines and polygons.")
+        case {"type": "MultiLineString" | "MultiPolygon" as kind, "coordinates": members}:
+            for member in _checks.in_order(members, f"{what}: its coordinates"):
+                yield from _parts({"type": kind.removeprefix("Multi"), "coordinates": member}, what)
+        case {"type": "LineString" | "LinearRing", "coordinates": points}:
+            if line := _line(points, what, least=2):
+                yield Part((line,), solid=False)
+        case {"type": "Polygon", "coordinates": given}:
+            lines = (_line(r, what, least=3) for r in _checks.in_order(given, f"{what}: its rings"))
+            if rings := tuple(r if r[0] == r[-1] else (*r, r[0]) for r in lines if r):
+                yield Part(rings, solid=True)
+        case _:
+            raise InvalidInput(
+                f"{what} is {reprlib.repr(value)}; give a shapely geometry, or GeoJSON such as "
+                "{'type': 'LineString', 'coordinates': [(0, 0), (0, 5)]}."
+            )
+
+
+def _line(points: Any, what: str, least: int) -> Ring:
+    """Read positions, and leave out their heights and measures."""
+    about = f"{what}: a position"
+    positions = (
+        _checks.in_order(p, about)[:2] for p in _checks.in_order(points, f"{what}: a line")
+    )
+    line = tuple(_checks.point(position, about) for position in positions)
+    if 0 < len(set(line)) < least:
         raise InvalidInput(
-            f"{what} is {reprlib.repr(value)}; give a shapely geometry, or GeoJSON such as "
-            "{'type': 'LineString', 'coordinates': [(0, 0), (0, 5)]}."
+            f"{what} has a line of fewer than {least} different points, at {line[0]}."
         )
-    members = value.get("features", value.get("geometries"))
-    if isinstance(members, list | tuple):
-        for member in members:
-            yield from _geometries(member, what)
-    elif "geometry" in value:
-        yield from _geometries(value["geometry"], what)
-    else:
-        try:
-            with np.errstate(invalid="ignore"):
-                parts = shapely.get_parts(from_geojson(value))
-        except Exception as error:  # shapely raises whatever a malformed mapping happens to cause
-            raise InvalidInput(f"{what} cannot be read as GeoJSON: {str(error).strip()}") from None
-        yield from (part for part in parts if not part.is_empty)
+    if any(abs(x) > _LARGEST or abs(y) > _LARGEST for x, y in line):
+        raise InvalidInput(f"{what} has a coordinate beyond {_LARGEST:g}.")
+    return line
 
 
 def survey(shapes: Sequence[Shape], projection: Projection | None) -> Land:

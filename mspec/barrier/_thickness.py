@@ -12,20 +12,22 @@ from itertools import count, islice, pairwise
 from operator import or_
 from typing import NamedTuple
 
+from mspec.barrier._area import Outline
 from mspec.barrier._arrangement import Arrangement, Corner, Leg, across
 from mspec.barrier._checks import Point
-from mspec.barrier._diagram import TOP
+from mspec.barrier._coast import Coasts
+from mspec.barrier._curved import Curved
 from mspec.barrier._field import Field, check_field
 from mspec.barrier._index import DiskIndex
-from mspec.barrier._layout import TOUCHING, Frame
+from mspec.barrier._layout import Frame
 from mspec.barrier._resilience import disjoint_chains
 from mspec.barrier._results import Thickness
 from mspec.barrier._straighten import Stop, straighten
 from mspec.errors import TooLarge
 
 _CORNER = 1 / 3  # the time at which a curve passes its corner, which halving never hits exactly
-#: The least amount by which disks shrink in each try. Three times the last is still under 1e-9.
-_MARGINS = [TOUCHING * times for times in (1, 4, 16, 64, 256) for _ in range(8)]
+#: The least amount by which disks shrink in each try, in units of what counts as touching.
+_MARGINS = [times for times in (1, 4, 16, 64, 256) for _ in range(8)]
 
 
 #: How many chords a path may take, after each try that ran out of them.
@@ -70,9 +72,10 @@ def thickness(field: Field) -> Thickness:
     Notes
     -----
     To put the circles in general position, each shrinks by a different amount between 1e-12 and
-    3e-12 of the box's longer side. So an overlap of up to 6e-12 may count as touching here,
-    and not for the other measures. Where circles tie so nearly that floats cannot hold a path
-    between them, the amounts grow, and stay under 1e-9.
+    3e-12 of the area's longer side, or a few roundings of the coordinates if that is more. So an
+    overlap of up to 6e-12 may count as touching here, and not for the other measures. Where
+    circles tie so nearly that floats cannot hold a path between them, the amounts grow, at most
+    256-fold.
 
     References
     ----------
@@ -86,11 +89,13 @@ def thickness(field: Field) -> Thickness:
     """
     check_field(field, "thickness")
     frame, slivers = field._frame(), 0
+    outline = Outline(*(tuple(map(frame.to_unit, line)) for line in field._course))
+    walls = Coasts(outline[:2], 0.0) if isinstance(field._area, Curved) else None
     for seed, planned in enumerate(_MARGINS):
-        margin = max(planned, min(TOUCHING * 4**slivers, _MARGINS[-1]))
+        margin = frame.touching * max(planned, min(4**slivers, _MARGINS[-1]))
         sensors, disks = _in_general_position(field, frame, margin, random.Random(seed))
         copies = [len(same) for same in sensors]
-        arrangement = Arrangement(disks, frame.width, frame.height)
+        arrangement = Arrangement(disks, outline)
         smaller = [max(0, radius - 5 * margin * frame.size) for radius in field.radii]
         walk = _best_walk(arrangement, disks, sensors, disjoint_chains(field, smaller)[0].values())
         most = _CHORDS[slivers] + _CHORDS_PER_LEG * len(walk)
@@ -99,7 +104,7 @@ def thickness(field: Field) -> Thickness:
             if (slivers := slivers + 1) == len(_CHORDS):
                 break
             continue
-        path = straighten(stops, disks, frame.height, copies)
+        path = straighten(stops, disks, frame.height, copies, walls)
         entered = tuple(sensor for disk in _entered(path, disks) for sensor in sensors[disk])
         # Three curves may still meet within rounding. Then the path does not make the entries
         # that the search counted, and other random amounts, or larger ones, will do better.
@@ -119,9 +124,9 @@ def _in_general_position(
     Larger disks shrink more, so that no gap opens where a disk touches another from within.
     """
     same = defaultdict(list)
-    for i, (center, radius) in enumerate(zip(field.centers, field.radii, strict=True)):
-        if frame.radius(radius) > 4 * margin:
-            same[frame.to_unit(center), frame.radius(radius)].append(i)
+    for i in field._counted:
+        if (radius := frame.radius(field.radii[i])) > 4 * margin:
+            same[frame.to_unit(field.centers[i]), radius].append(i)
     disks = sorted(same, key=lambda disk: (disk[1], rng.random()))
     amounts = sorted(rng.uniform(margin, 3 * margin) for _ in disks)
     radii = [radius - amount for (_, radius), amount in zip(disks, amounts, strict=True)]
@@ -162,7 +167,7 @@ def _fewest_entries(
         if corner not in done and entries - met.bit_count() <= spare:
             heapq.heappush(queue, (entries, length, next(order), corner, depth, met, walk))
 
-    for bank in arrangement.along_bottom():
+    for bank in arrangement.along_start():
         around = [gates[disk] for disk in disks.around(arrangement.beside(bank))]
         depth, met = sum(gate.copies for gate in around), reduce(or_, (g.chains for g in around), 0)
         for leg in Leg(bank, True), Leg(bank, False):
@@ -173,7 +178,7 @@ def _fewest_entries(
             continue
         done.add(corner)
         for leg in arrangement.legs_from(corner):
-            if leg.bank.curve == TOP:
+            if leg.bank.curve in arrangement.finish:
                 return _stages(Walk(leg, entries, walk))
             # Length only breaks ties. Deeper is cheaper, so that a walk which has to enter two
             # almost equal disks does not creep along the sliver between their circles.

@@ -9,9 +9,11 @@ from typing import Any
 from mspec.barrier import _checks
 from mspec.barrier._channel import Channel
 from mspec.barrier._checks import Point
+from mspec.barrier._curved import Curved, part_within
 from mspec.barrier._diagram import PowerDiagram
+from mspec.barrier._field import Field
 from mspec.barrier._index import DiskIndex
-from mspec.barrier._layout import TOUCHING, Layout, check_layout
+from mspec.barrier._layout import Layout, check_layout
 from mspec.barrier._passage import passage
 from mspec.barrier._reduction import overlaps
 from mspec.barrier._straighten import Stop, straighten
@@ -33,9 +35,10 @@ def way_through(field: Layout, shrink: float | Iterable[float] = 0) -> list[Poin
     Returns
     -------
     list of (x, y)
-        From one side of the box to the other. It stays in the box, and enters no shrunken disk
-        by more than 1e-9 of the box's longer side. In a channel it stays off land, and enters no
-        disk by more than 1e-6 of the land's longer side.
+        It stays between the walls or off land. In a field it goes from one side of the box to the
+        other, or from beyond the disks if any reach in from outside. It enters no shrunken disk by
+        more than 1e-9 of the area's longer side, or a few roundings of the coordinates; in a
+        channel, or between walls that were projected, by more than 1e-6.
 
     Raises
     ------
@@ -66,7 +69,9 @@ def shrunken(field: Layout, shrink: Sequence[float]) -> list[float]:
 def path_between(field: Layout, radii: Sequence[float], source_side: Container[Any]) -> list[Point]:
     """Pass between the disks on the side of s and the rest, given that no two of them overlap."""
     if isinstance(field, Channel):
-        return passage(field, radii, source_side)
+        return passage(field, field._land, radii, source_side)
+    if isinstance(field, Field) and isinstance(field._area, Curved):
+        return part_within(passage(field, field._area.land, radii, source_side), field._course)
     frame = field._frame()
     sensors, disks = standing(field, radii)
     if sensors:
@@ -75,7 +80,7 @@ def path_between(field: Layout, radii: Sequence[float], source_side: Container[A
         # Rounding may put a corner just inside a disk, and a shortcut from there would not count
         # as entering it. So the shortcuts are tested on disks that are a hair smaller still.
         stops = [Stop(point, 0) for point in frontier]
-        path = straighten(stops, disks.shrunk(TOUCHING), frame.height)
+        path = straighten(stops, disks.shrunk(frame.touching), frame.height)
     else:
         path = [(frame.width / 2, 0.0), (frame.width / 2, frame.height)]
     return [frame.from_unit(point) for point in path]
@@ -87,7 +92,7 @@ def standing(field: Layout, radii: Sequence[float]) -> tuple[list[int], DiskInde
     The disks are a hair smaller there, so that those which count as touching are really apart.
     """
     frame = field._frame()
-    smaller = [frame.radius(radius) - 2 * TOUCHING for radius in radii]
+    smaller = [frame.radius(radius) - 2 * frame.touching for radius in field._masked(radii)]
     sensors = [i for i, radius in enumerate(smaller) if radius > 0]
     centers = [frame.to_unit(field.centers[i]) for i in sensors]
     return sensors, DiskIndex(centers, [smaller[i] for i in sensors])

@@ -10,9 +10,11 @@ from typing import Any, NamedTuple
 
 from mspec.barrier import _checks
 from mspec.barrier._channel import Channel
-from mspec.barrier._field import Disk, Field, reaches
+from mspec.barrier._curved import Curved
+from mspec.barrier._field import Field
 from mspec.barrier._land import Land
 from mspec.barrier._projection import Projection, distortion_at
+from mspec.barrier._sensors import read_sensors
 from mspec.barrier.deploy import uniform
 from mspec.errors import InvalidInput
 
@@ -152,17 +154,11 @@ def channel(name: str = "North Channel", scale: float = 1) -> Channel:
     <Channel of 37 sensors and 1 island, in km>
     """
     data = _strait(name)
-    km = _checks.non_negative(scale, "scale") * KM_PER_NAUTICAL_MILE
-    rows = data["inside"] + data["outside"] + data["further"]
     xmin, ymin, xmax, ymax = _land(name).box
     reach = math.hypot(max(-xmin, xmax), max(-ymin, ymax))
-    return Channel._on(
-        _land(name),
-        Projection(tuple(data["center"]), distortion_at(reach)),
-        centers=[(light["x"], light["y"]) for light in rows],
-        radii=[km * light["range"] for light in rows],
-        names=[light["name"] for light in rows],
-    )
+    plane = Projection(tuple(data["center"]), distortion_at(reach))
+    rows = data["inside"] + data["outside"] + data["further"]
+    return Channel._on(_land(name), _sensors(rows, scale, plane))
 
 
 def chart(name: str = "North Channel") -> tuple[float, float, float, float]:
@@ -181,7 +177,7 @@ def chart(name: str = "North Channel") -> tuple[float, float, float, float]:
 
 
 def strait(name: str = "North Channel", scale: float = 1) -> Field:
-    """Return the sea lights in a rectangle round a strait, as a field in kilometres.
+    """Return the sea lights in and around a box of degrees, as a field in kilometres.
 
     The lights are © OpenStreetMap contributors, under the Open Database License. The extract is
     from 2017 and incomplete: do not navigate by it.
@@ -190,7 +186,7 @@ def strait(name: str = "North Channel", scale: float = 1) -> Field:
     ----------
     name : {"North Channel", "Strait of Dover"}
     scale : float
-        Multiplies every range. Above 1.5, ``field.outside`` may miss some far lights.
+        Multiplies every range. Above 1.5, some far lights may be missing, and pyproj is needed.
 
     Returns
     -------
@@ -200,31 +196,20 @@ def strait(name: str = "North Channel", scale: float = 1) -> Field:
     Examples
     --------
     >>> strait("Strait of Dover")
-    <Field of 8 sensors in a 42.43 x 55.67 km box, vertical crossing>
+    <Field of 18 sensors in a 42.43 x 55.67 km box, vertical crossing>
     """
     data = _strait(name)
-    km = _checks.non_negative(scale, "scale") * KM_PER_NAUTICAL_MILE
-    inside, outside = (
-        [Disk((light["x"], light["y"]), km * light["range"]) for light in data[where]]
-        for where in ("inside", "outside")
-    )
-    return Field(
-        [disk.center for disk in inside],
-        [disk.radius for disk in inside],
-        data["rectangle"],
-        data["crossing"],
-        names=[light["name"] for light in data["inside"]],
-        outside=[disk for disk in outside if reaches(disk, data["rectangle"])],
-        land=_load("land.json")[name],
-        projection=Projection(tuple(data["center"]), data["distortion"]),
-    )
+    plane = Projection(tuple(data["center"]), data["distortion"])
+    box: Any = Curved.from_json(data["box"])
+    land = [part.rings[0] for _, part in _land(name).parts()]
+    return Field(_sensors(data["inside"] + data["outside"], scale, plane), box=box, land=land)
 
 
 def lights(name: str = "North Channel", *, every: bool = False) -> list[Light]:
     """List the lights in and around a strait.
 
-    The first are the sensors of `strait`, in order. The rest are those that reach into its box at
-    1.5 times their range, and then with `every` the other sensors of `channel`.
+    They are the sensors of `strait`, in order: those in its box, and then those that reach it at
+    1.5 times their range. With `every`, the other sensors of `channel` follow.
 
     Returns
     -------
@@ -240,6 +225,16 @@ def lights(name: str = "North Channel", *, every: bool = False) -> list[Light]:
         Light(x["name"], (x["lon"], x["lat"]), KM_PER_NAUTICAL_MILE * x["range"], x["height"])
         for x in data["inside"] + data["outside"] + data["further"] * every
     ]
+
+
+def _sensors(rows: list[dict[str, Any]], scale: float, plane: Projection) -> Any:
+    km = _checks.non_negative(scale, "scale") * KM_PER_NAUTICAL_MILE
+    return read_sensors(
+        centers=[(light["x"], light["y"]) for light in rows],
+        radii=[km * light["range"] for light in rows],
+        names=[light["name"] for light in rows],
+        projection=plane,
+    )
 
 
 def _strait(name: str) -> dict[str, Any]:

@@ -18,10 +18,11 @@ from mspec.barrier import (
     _checks,
     to_graph,
 )
+from mspec.barrier._area import Rectangle
 from mspec.barrier._checks import Box, Point
 from mspec.barrier._diagram import PowerDiagram
-from mspec.barrier._field import Disk, reaches
-from mspec.barrier._layout import TOUCHING, Layout, check_layout, clamp, longer_side
+from mspec.barrier._land import bounds
+from mspec.barrier._layout import Layout, check_layout, clamp
 from mspec.barrier._way import joined_to_source, shrunken, standing
 from mspec.draw._land import coasts, edge, ground, name_sides, scale_bar
 from mspec.draw._scene import WIDTH, Ax, Scene, finish
@@ -58,8 +59,8 @@ def field(
 ) -> Scene | Ax:
     """Draw a field's disks in blue, the ground they lose in orange, and the way through in green.
 
-    Land is grey, and walls and shores are dark lines. Disks that were left out of a field but reach
-    into it are dashed. A resilience's chains are purple, and the disks that a thickness enters have
+    Land is grey, and walls and shores are dark lines. A disk that does not reach a field's box is
+    not drawn. A resilience's chains are purple, and the disks that a thickness enters have
     orange rims.
 
     Parameters
@@ -78,7 +79,7 @@ def field(
     paths : mapping, optional
         Further paths, each labelled with its key.
     zoom : (xmin, ymin, xmax, ymax), optional
-        The part to show.
+        The part to show. By default the box, and the centres that stand outside it.
     width : float
         In pixels.
     title, alt : str, optional
@@ -98,11 +99,11 @@ def field(
     """
     check_layout(field)
     story, paths = _story(field, result), _paths(paths)
-    view = field.box if zoom is None else _checks.rectangle(zoom)
+    view = _whole(field) if zoom is None else _checks.rectangle(zoom)
     foot = 40 if field.projection else 18
     scene = Scene(view, alt=alt or _alt(field, story), width=width, margin=(18, 18, 18, foot))
     radii = shrunken(field, story.shrink)
-    shown = [i for i in range(len(field)) if _visible(field, i, view)]
+    shown = [i for i in field._counted if _visible(field, i, view)]
     detail = _detail(scene, field, shown)
     with scene.clipped(view):
         _ground(scene, field, radii, shown)
@@ -122,7 +123,7 @@ def field(
             scene.line(path, stroke="paper", width=1.5 + 3 * detail, opacity=0.7)
             scene.line(path, stroke="green", width=1.5 + detail)
     _annotate(scene, field, view, _labels(field, labels), weights, paths)
-    if graph and zoom is None:
+    if graph and view == _whole(field):
         name_sides(scene, field)
     if field.projection:
         scale_bar(scene, view)
@@ -175,19 +176,24 @@ def _alt(field: Layout, story: _Story) -> str:
         return (
             f"{len(field)} sensor disks in and around a channel between two shores. {story.words}"
         )
+    count = len(field._counted)
     way = "bottom to top" if field.crossing == "vertical" else "left to right"
-    others = f" {len(field.outside)} more reach in from outside." if field.outside else ""
-    return f"{len(field)} sensor disks in a box that is crossed from {way}. {story.words}{others}"
+    others = f" {len(field._reaching)} of them reach in from outside." if field._reaching else ""
+    return f"{count} sensor disks in a box that is crossed from {way}.{others} {story.words}"
+
+
+def _whole(field: Layout) -> Box:
+    return bounds([field.box[:2], field.box[2:], *(field.centers[i] for i in field._counted)])
 
 
 def _visible(field: Layout, i: int, view: Box) -> bool:
-    center = field.centers[i]
-    return clamp(center, view) == center or reaches(Disk(center, field.radii[i]), view)
+    gap = math.dist(field.centers[i], clamp(field.centers[i], view))
+    return not gap or gap < field.radii[i]
 
 
 def _detail(scene: Scene, field: Layout, shown: list[int]) -> float:
     """Return 1 if there is room for rims and dots, and less as the picture gets crowded."""
-    xmin, ymin, xmax, ymax = field.box
+    xmin, ymin, xmax, ymax = _whole(field)
     height = min(scene.height, (ymax - ymin) * scene.scale)
     area = min(scene.width, (xmax - xmin) * scene.scale) * height
     return min(1.0, math.sqrt(area / max(1, len(shown))) / 30)
@@ -200,7 +206,7 @@ def _grown(box: Box, margin: float) -> Box:
 def _circle(scene: Scene, field: Layout, i: int, radius: float, **style: Any) -> None:
     """Draw a circle about a sensor. Browsers draw vast ones badly, so those just cover the box."""
     if radius > 0:
-        largest = 2 * math.dist(field.box[:2], field.box[2:])
+        largest = 2 * sum(math.dist(field.centers[i], p) for p in (field.box[:2], field.box[2:]))
         scene.disk(field.centers[i], min(radius, largest), **style)
 
 
@@ -232,7 +238,8 @@ def _tint(field: Layout) -> float:
     """Choose an opacity at which the disks over a typical point still let the page through."""
     frame = field._frame()
     area = frame.width * frame.height
-    depth = sum(min(math.pi * frame.radius(r) ** 2, area) for r in field.radii) / area
+    radii = (frame.radius(field.radii[i]) for i in field._counted)
+    depth = sum(min(math.pi * radius**2, area) for radius in radii) / area
     return max(0.01, min(0.1, 0.2 / max(depth, 1)))
 
 
@@ -278,7 +285,8 @@ def _graph(
     scene: Scene, field: Layout, radii: list[float], shown: set[int], detail: float
 ) -> list[tuple[Point, float]]:
     """Draw the edges, and return where to write their weights."""
-    least, weights = TOUCHING * longer_side(field.box), []
+    frame, weights = field._frame(), []
+    least = frame.touching * frame.size
     kept: list[tuple[Point, Point]] = []
     gone: list[tuple[Point, Point]] = []
     feet = _feet(field)
@@ -304,7 +312,12 @@ def _diagram(scene: Scene, field: Layout, radii: list[float]) -> None:
     for ends in cells.edges() if sensors else ():
         scene.line(map(frame.from_unit, ends), stroke="muted", width=1)
     side = joined_to_source(field, radii)
-    if isinstance(field, Field) and sensors and "t" not in side:
+    if (
+        isinstance(field, Field)
+        and isinstance(field._area, Rectangle)
+        and sensors
+        and "t" not in side
+    ):
         frontier = cells.frontier({i for i, sensor in enumerate(sensors) if sensor in side})
         scene.line(map(frame.from_unit, frontier), stroke="purple", width=3)
 
@@ -316,7 +329,7 @@ def _labels(field: Layout, labels: bool | Mapping[int, object]) -> Mapping[int, 
     if _checks.is_many(labels):
         raise InvalidInput('labels must be True, False or a mapping, as in labels={0: "gate"}.')
     names = field.names or [""] * len(field)
-    return {i: name or i for i, name in enumerate(names)} if labels else {}
+    return {i: names[i] or i for i in field._counted} if labels else {}
 
 
 def _annotate(

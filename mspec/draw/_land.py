@@ -45,16 +45,16 @@ def coasts(scene: Scene, field: Layout) -> None:
 
 def edge(scene: Scene, field: Layout, view: Box) -> None:
     """Frame the picture. Walls are just outside the box, so that a path does not hide one."""
-    scene.rect(field.box if isinstance(field, Field) else view, stroke="muted", width=0.8)
-    if isinstance(field, Field):
-        xmin, ymin, xmax, ymax = field.box
-        gap = 3 / scene.scale
-        if field.crossing == "vertical":
-            walls = [[(x, ymin), (x, ymax)] for x in (xmin - gap, xmax + gap)]
-        else:
-            walls = [[(xmin, y), (xmax, y)] for y in (ymin - gap, ymax + gap)]
-        for wall in walls:
-            scene.line(wall, stroke="ink", width=3.5)
+    if not isinstance(field, Field):
+        scene.rect(view, stroke="muted", width=0.8)
+        return
+    scene.polygon(field._area.outline.ring(), stroke="muted", width=0.8)
+    marks = field._landmarks()
+    for wall, own, other in (field._course.s, "s", "t"), (field._course.t, "t", "s"):
+        (x, y), (x0, y0) = marks[own], marks[other]
+        step = 3 / scene.scale / math.dist((x, y), (x0, y0))
+        shifted = [(a + step * (x - x0), b + step * (y - y0)) for a, b in wall]
+        scene.line(shifted, stroke="ink", width=3.5)
 
 
 def name_sides(scene: Scene, field: Layout) -> None:

@@ -66,7 +66,7 @@ def way_through(field: Field | None = None) -> Widget:
             Reading("shrunk", "Sensors shrunk", shrunk(result)),
             Reading("sensors", "Sensors", len(now)),
         ]
-        return Frame(draw.field(now, result), _describe_shrinkage(result), readings)
+        return Frame(draw.field(now, result, zoom=start.box), _describe_shrinkage(result), readings)
 
     return Widget(
         frame,
@@ -111,7 +111,7 @@ def barrier(field: Field | None = None) -> Widget:
             Reading("resilience", "Resilience", results["resilience"].value),
             Reading("thickness", "Thickness", results["thickness"].value),
         ]
-        picture = draw.field(now, results[measure], graph=graph)
+        picture = draw.field(now, results[measure], graph=graph, zoom=start.box)
         for letter, x in gates.items():
             picture.line([(x, 0), (x, now.box[3])], stroke="muted", width=0.8, dashed=True)
             picture.text((x, now.box[3]), letter, bold=True, offset=(0, -9))

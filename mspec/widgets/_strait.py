@@ -32,7 +32,7 @@ def strait(fields: Mapping[str, Layout] | Layout | None = None, *, coasts: bool 
     fields : barrier.Field or barrier.Channel, or several by name, optional
         Your own, with up to 80 sensors each.
     coasts : bool
-        Start with the real coasts of ``barrier.examples.channel``, and not with the rectangle of
+        Start with the real coasts of ``barrier.examples.channel``, and not with the box of
         ``barrier.examples.strait``.
 
     Returns
@@ -65,7 +65,7 @@ def strait(fields: Mapping[str, Layout] | Layout | None = None, *, coasts: bool 
         named = [v for v in (*most, *(() if own else NAMED[strait])) if v < len(now)]
         labels = {v: _name(now, v) or v for v in named}
         picture = draw.field(
-            now, result, labels=labels, zoom=examples.chart(strait) if coasts else None
+            now, result, labels=labels, zoom=None if own else examples.chart(strait)
         )
         return Frame(picture, _describe(now, result, most, unit), readings)
 

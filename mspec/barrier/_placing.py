@@ -1,0 +1,179 @@
+"""Lay sensors on a plane, with the box or the land that bounds them.
+
+A map that keeps lengths well enough is used as it is. Degrees, and other maps, are projected.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from mspec.barrier import _checks, _crs
+from mspec.barrier._area import Outline, Rectangle
+from mspec.barrier._checks import Box, Point
+from mspec.barrier._curved import Curved, widened
+from mspec.barrier._land import Shape, bounds, divided
+from mspec.barrier._layout import longer_side
+from mspec.barrier._projection import (
+    Projection,
+    check_degrees,
+    degree_box,
+    densified,
+    distortion_at,
+    region_around,
+)
+from mspec.barrier._sensors import Sensors
+from mspec.errors import InvalidInput, TooLarge
+
+_STEPS = 500  # across the area. A coast that is straight on a map is curved on another plane
+
+
+def in_box(
+    sensors: Sensors, box: Any, crossing: str, max_distortion: float
+) -> tuple[Sensors, Rectangle | Curved]:
+    """Place sensors with a box in their own coordinates, which is by default their bounding box."""
+    limit, system = _checks.non_negative(max_distortion, "max_distortion"), sensors.system
+    if box is None:
+        _refuse_strays(sensors)
+    if system and not system.metres:
+        region = region_around(sensors.centers) if box is None else degree_box(box)
+    else:
+        region = bounds(sensors.centers) if box is None else _checks.rectangle(box)
+        flat = Rectangle(_with_area(region, max(sensors.radii, default=0)), crossing)
+        if not system or _crs.distortion(_with_centers(flat, sensors), system) <= limit:
+            return dataclasses.replace(sensors, system=None), flat
+
+    sensors = _projected(sensors, region, limit)
+    assert sensors.projection
+    to_plane = partial(_crs.to_plane, crs=sensors.crs, projection=sensors.projection)
+    for axis in 0, 1:
+        if region[axis] == region[axis + 2]:
+            region = widened(region, axis, _some(max(sensors.radii)), to_plane)
+    area = Curved.traced(region, sensors.crs, sensors.projection.center, crossing)
+    plane = _plane(sensors.projection.center, _with_centers(area, sensors), limit)
+    return dataclasses.replace(sensors, projection=plane), area
+
+
+def on_land(
+    sensors: Sensors, shapes: dict[str, Shape], max_distortion: float
+) -> tuple[Sensors, list[Shape]]:
+    """Place sensors with land in their own coordinates. Each shape's key names it in errors."""
+    limit, system = _checks.non_negative(max_distortion, "max_distortion"), sensors.system
+    if not system:
+        return sensors, list(shapes.values())
+    points = [*sensors.centers, *(point for shape in shapes.values() for point in shape.points())]
+    if system.metres:
+        region = bounds(points)
+        if _crs.distortion(region, system) <= limit:
+            return dataclasses.replace(sensors, system=None), list(shapes.values())
+    else:
+        for what, shape in shapes.items():
+            for position in shape.points():
+                check_degrees(position, what)
+        region = region_around(points)
+    placed = _projected(sensors, region, limit)
+
+    def flat(ring: Sequence[Point]) -> list[Point]:
+        return _crs.to_plane(_dense(ring, system, region), placed.crs, placed.projection)
+
+    return placed, [shape.mapped(flat) for shape in shapes.values()]
+
+
+def converted(shapes: list[Shape], source: _crs.System, target: _crs.System) -> list[Shape]:
+    """Bring land from one system into another. Its coasts stay straight in the first."""
+    if _crs.are_same(source, target):
+        return shapes
+    points = [point for shape in shapes for point in shape.points()]
+    xmin, ymin, xmax, ymax = region = bounds(points)
+    middle = (xmin + xmax) / 2, (ymin + ymax) / 2
+
+    def moved(ring: Sequence[Point]) -> list[Point]:
+        return _crs.convert([middle, *_dense(ring, source, region)], source.code, target.code)[1:]
+
+    shapes = [shape.mapped(moved) for shape in shapes]
+    if not all(math.isfinite(x + y) for shape in shapes for x, y in shape.points()):
+        raise InvalidInput(f"the land is not on the Earth, if it is in {source.code}")
+    return shapes
+
+
+def _dense(ring: Sequence[Point], system: _crs.System, region: Box) -> list[Point]:
+    return divided(ring, longer_side(region) / _STEPS) if system.metres else densified(ring)
+
+
+def _projected(sensors: Sensors, region: Box, limit: float) -> Sensors:
+    """Project about the middle of a region, and turn the radii into kilometres."""
+    assert sensors.system
+    west, south, east, north = region
+    lon, lat = middle = (west + east) / 2, (south + north) / 2
+    if sensors.crs:
+        [(lon, lat)] = _crs.convert([middle], sensors.crs, _crs.WGS84.code)
+    if not abs(lat) <= 90:
+        raise InvalidInput(f"The place {middle} is not on the Earth, if it is in {sensors.crs}.")
+    center = lon - 360 if lon > 180 else lon, lat
+    outline = divided(Outline.of(region, "vertical").ring(), (longer_side(region) or 1) / 256)
+    plane = _plane(
+        center, bounds(_crs.to_plane(outline, sensors.crs, Projection(center, 0))), limit
+    )
+    km = sensors.system.metres / 1000 if sensors.system.metres else 1
+    return dataclasses.replace(
+        sensors,
+        centers=tuple(_crs.to_plane(sensors.centers, sensors.crs, plane)),
+        radii=tuple(radius * km for radius in sensors.radii),
+        unit="km",
+        projection=plane,
+        system=None,
+    )
+
+
+def _plane(center: Point, box: Box, limit: float) -> Projection:
+    reach = math.hypot(max(-box[0], box[2]), max(-box[1], box[3]))
+    distortion = distortion_at(reach)
+    if distortion > limit:
+        amount = "without bound" if distortion == math.inf else f"by {distortion:.2%}"
+        raise TooLarge(
+            f"The area reaches {reach:,.0f} km from its centre, where one plane overstates lengths "
+            f"{amount}; the limit is {limit:.2%}. Choose a smaller box, or raise max_distortion."
+        )
+    return Projection(center, distortion)
+
+
+def _with_centers(area: Rectangle | Curved, sensors: Sensors) -> Box:
+    """Return the rectangle that holds a box, and the centre of every disk that reaches it."""
+    disks = zip(sensors.centers, sensors.radii, strict=True)
+    return bounds([area.box[:2], area.box[2:], *(c for c, r in disks if area.gap(c) < r)])
+
+
+def _with_area(box: Box, radius: float) -> Box:
+    """Widen a side of no length by a radius each way."""
+    spans = box[::2], box[1::2]
+    (xmin, xmax), (ymin, ymax) = ((a, b) if a < b else (a - radius, b + radius) for a, b in spans)
+    _some(min(xmax - xmin, ymax - ymin))
+    return xmin, ymin, xmax, ymax
+
+
+def _some(length: float) -> float:
+    if not length > 0:
+        raise InvalidInput("The sensors span no area, so box must be given.")
+    return length
+
+
+def _refuse_strays(sensors: Sensors) -> None:
+    """A missing position is often saved as (0, 0), which would stretch the sensors' own box."""
+    if not sensors.centers:
+        raise InvalidInput("There are no sensors, so box must be given.")
+    others = [center for center in sensors.centers if center != (0, 0)]
+    if not sensors.unit or not others or (0, 0) not in sensors.centers:
+        return
+    system = sensors.system
+    km = 111 if system and not system.metres else 1  # per degree
+    rest = Rectangle(bounds(others), "vertical")
+    far = 100 if km > 1 or sensors.unit == "km" else 100_000
+    if km * rest.gap((0, 0)) > max(far, 8 * max(sensors.radii), km * longer_side(rest.box) / 2):
+        stray = _checks.sensor(sensors.centers.index((0, 0)), sensors.names)
+        raise InvalidInput(
+            f"The position of {stray} is (0, 0), far from all the others, and may be missing. If "
+            "so, correct it or leave it out; if it does stand there, give the box."
+        )
