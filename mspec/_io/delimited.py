@@ -179,4 +179,3 @@ def refuse_first_row(source: Source, table: Table, what: str) -> None:
             f" --skip-rows {line - 1} to keep it",
             line,
         )
-

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple, Self
 
 from mspec.barrier._checks import Box, Index, Point
+from mspec.barrier._land import bounds
 from mspec.barrier._projection import Projection
 from mspec.barrier._sensors import Sensors, on_plane, read_sensors
 from mspec.errors import InvalidInput
@@ -84,6 +85,11 @@ class Layout(ABC):
     def _counted(self) -> Sequence[int]:
         """The sensors that the measures count."""
         return range(len(self))
+
+    @property
+    def _extent(self) -> Box:
+        """The rectangle that holds the box, and the centres of the sensors that count."""
+        return bounds([self.box[:2], self.box[2:], *(self.centers[i] for i in self._counted)])
 
     def _masked(self, radii: Sequence[float]) -> list[float]:
         """Give each sensor that does not count a radius with which it overlaps nothing."""

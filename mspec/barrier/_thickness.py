@@ -90,7 +90,7 @@ def thickness(field: Field) -> Thickness:
     check_field(field, "thickness")
     frame, slivers = field._frame(), 0
     outline = Outline(*(tuple(map(frame.to_unit, line)) for line in field._course))
-    walls = Coasts(outline[:2], 0.0) if isinstance(field._area, Curved) else None
+    walls = Coasts(outline[:2], frame.touching) if isinstance(field._area, Curved) else None
     for seed, planned in enumerate(_MARGINS):
         margin = frame.touching * max(planned, min(4**slivers, _MARGINS[-1]))
         sensors, disks = _in_general_position(field, frame, margin, random.Random(seed))

@@ -99,7 +99,7 @@ def field(
     """
     check_layout(field)
     story, paths = _story(field, result), _paths(paths)
-    view = _whole(field) if zoom is None else _checks.rectangle(zoom)
+    view = field._extent if zoom is None else _checks.rectangle(zoom)
     foot = 40 if field.projection else 18
     scene = Scene(view, alt=alt or _alt(field, story), width=width, margin=(18, 18, 18, foot))
     radii = shrunken(field, story.shrink)
@@ -123,7 +123,7 @@ def field(
             scene.line(path, stroke="paper", width=1.5 + 3 * detail, opacity=0.7)
             scene.line(path, stroke="green", width=1.5 + detail)
     _annotate(scene, field, view, _labels(field, labels), weights, paths)
-    if graph and view == _whole(field):
+    if graph and bounds([view[:2], view[2:], field.box[:2], field.box[2:]]) == view:
         name_sides(scene, field)
     if field.projection:
         scale_bar(scene, view)
@@ -182,10 +182,6 @@ def _alt(field: Layout, story: _Story) -> str:
     return f"{count} sensor disks in a box that is crossed from {way}.{others} {story.words}"
 
 
-def _whole(field: Layout) -> Box:
-    return bounds([field.box[:2], field.box[2:], *(field.centers[i] for i in field._counted)])
-
-
 def _visible(field: Layout, i: int, view: Box) -> bool:
     gap = math.dist(field.centers[i], clamp(field.centers[i], view))
     return not gap or gap < field.radii[i]
@@ -193,7 +189,7 @@ def _visible(field: Layout, i: int, view: Box) -> bool:
 
 def _detail(scene: Scene, field: Layout, shown: list[int]) -> float:
     """Return 1 if there is room for rims and dots, and less as the picture gets crowded."""
-    xmin, ymin, xmax, ymax = _whole(field)
+    xmin, ymin, xmax, ymax = field._extent
     height = min(scene.height, (ymax - ymin) * scene.scale)
     area = min(scene.width, (xmax - xmin) * scene.scale) * height
     return min(1.0, math.sqrt(area / max(1, len(shown))) / 30)

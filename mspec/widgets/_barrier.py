@@ -66,7 +66,7 @@ def way_through(field: Field | None = None) -> Widget:
             Reading("shrunk", "Sensors shrunk", shrunk(result)),
             Reading("sensors", "Sensors", len(now)),
         ]
-        return Frame(draw.field(now, result, zoom=start.box), _describe_shrinkage(result), readings)
+        return Frame(draw.field(now, result, zoom=start._extent), _describe_shrinkage(result), readings)
 
     return Widget(
         frame,
@@ -111,7 +111,7 @@ def barrier(field: Field | None = None) -> Widget:
             Reading("resilience", "Resilience", results["resilience"].value),
             Reading("thickness", "Thickness", results["thickness"].value),
         ]
-        picture = draw.field(now, results[measure], graph=graph, zoom=start.box)
+        picture = draw.field(now, results[measure], graph=graph, zoom=start._extent)
         for letter, x in gates.items():
             picture.line([(x, 0), (x, now.box[3])], stroke="muted", width=0.8, dashed=True)
             picture.text((x, now.box[3]), letter, bold=True, offset=(0, -9))
@@ -135,10 +135,11 @@ def barrier(field: Field | None = None) -> Widget:
 
 def _sensor_control(field: Field) -> Sensors:
     check_field(field, "This widget")
-    scene = draw.field(field.replace(centers=[], radii=[], names=None))
-    low, high = (spot(scene, scene.to_pixel(corner)) for corner in (field.box[:2], field.box[2:]))
+    view = field._extent
+    scene = draw.field(field.replace(centers=[], radii=[], names=None), zoom=view)
+    low, high = (spot(scene, scene.to_pixel(corner)) for corner in (view[:2], view[2:]))
     rows = [(*center, radius) for center, radius in zip(field.centers, field.radii, strict=True)]
-    return Sensors("sensors", "Sensors", rows, field.box, (low, high))
+    return Sensors("sensors", "Sensors", rows, view, (low, high))
 
 
 def _with_sensors(field: Field, rows: Rows) -> Field:

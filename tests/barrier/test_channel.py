@@ -226,12 +226,14 @@ def test_disks_that_surround_a_shore(left, right):
         ({"left": WEST - box(-1, 4, 1, 5)}, "left shore is in 2 pieces, with a gap at"),
         ({"right": box(-20, -20, 20, 20).exterior}, "surrounds the left shore.*NP-hard"),
         ({"left": box(-20, -20, 20, 20) - box(0, -10, 9, 19.5)}, "surrounds the right shore"),
-        ({"islands": [Polygon([(1, 1), (2, 2), (2, 1), (1, 2)])]}, r"Island 0 .*Self-inter.*1\.5"),
-        ({"left": LineString([(0, 0), (0, 0)])}, "left shore is not a valid LineString"),
-        ({"left": {"type": "LineString", "coordinates": [(0, 0), (0, math.nan)]}}, "NaN"),
-        ({"left": {"type": "LineString", "coordinates": [(0, 0)]}}, "cannot be read as GeoJSON"),
-        ({"left": {"type": "Polygon", "coordinates": [(0, 0), (0, 1)]}}, "cannot be read"),
-        ({"left": {"coordinates": []}}, "cannot be read"),
+        (
+            {"islands": [Polygon([(1, 1), (2, 2), (2, 1), (1, 2)])]},
+            r"Island 0 .*crosses itself.*1\.5",
+        ),
+        ({"left": LineString([(0, 0), (0, 0)])}, "left shore has a line of fewer than 2"),
+        ({"left": {"type": "LineString", "coordinates": [(0, 0), (0, math.nan)]}}, "not nan"),
+        ({"left": {"type": "Polygon", "coordinates": [(0, 0), (0, 1)]}}, "position must be"),
+        ({"left": {"coordinates": []}}, "or GeoJSON"),
         ({"left": [(0, 0), (0, 5)]}, "give a shapely geometry, or GeoJSON"),
         ({"right": Polygon()}, "right shore is empty"),
         ({"islands": [Point(3, 3)]}, "Island 0 has a Point"),
@@ -247,7 +249,7 @@ def test_bad_channels(land, message):
 
 @pytest.mark.parametrize("measure", [barrier.thickness, barrier.exposure])
 def test_two_measures_need_a_rectangle(measure):
-    with pytest.raises(mspec.InvalidInput, match=f"{measure.__name__} needs the rectangle"):
+    with pytest.raises(mspec.InvalidInput, match=f"{measure.__name__} needs the box"):
         measure(channel())
 
 

@@ -103,7 +103,6 @@ def test_refusals():
         (lambda: barrier.most_critical(FIVE), "field is a list"),
         (lambda: barrier.best_addition(field, [], 1), "candidates is empty"),
         (lambda: barrier.best_addition(field, (1, 1), 1), "Candidate 0 is 1"),
-        (lambda: barrier.best_addition(field, [(1, 1), (99, 1)], 1), "Candidate 1.* outside"),
         (lambda: barrier.best_addition(field, [(1, 1)], -1), "radius must be"),
     ]:
         with pytest.raises(mspec.InvalidInput, match=message):

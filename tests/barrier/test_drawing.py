@@ -54,9 +54,12 @@ def test_the_graph_shows_which_edges_go():
     assert sorted(texts(scene)) == ["0.25", "0.5", "0.5", "0.5", "0.5", "0.75", "s", "t"]
 
 
-def test_disks_left_out_are_shown():
-    field = barrier.select([(1, 1), (2.5, 1), (9, 9)], [1, 0.75, 1], (0, 0, 2, 2)).field
-    assert radii(draw.field(field), stroke="muted") == pytest.approx([0.75], abs=0.01)
+def test_the_disks_that_count_are_shown_with_their_centres():
+    field = Field([(1, 1), (2.5, 1), (9, 9)], [1, 0.75, 1], (0, 0, 2, 2), outside=[((0, 3), 2)])
+    scene = draw.field(field)
+    assert radii(scene, stroke="blue") == pytest.approx([1, 0.75], abs=0.01)
+    assert radii(scene, stroke="muted") == pytest.approx([2], abs=0.01)
+    assert scene.to_pixel((2.5, 1))[0] < scene.width and "1 of them reach in" in scene.alt
 
 
 def test_names_stay_text():

@@ -44,7 +44,8 @@ TWO = [(0, 0), (1, 1)]
         ({"box": (0, 1, 1, 0)}, "box .* has no area"),
         ({"box": (0, 0, 1)}, r"\(xmin, ymin, xmax, ymax\)"),
         ({"box": (0, 0, 1, math.inf)}, "box must be finite"),
-        ({"box": (0, 0, 1, 0.5)}, "sensor 1 is outside the box.*barrier.select"),
+        ({"unit": "m"}, "Positions in m need radii"),
+        ({"radii": 1, "unit": "m", "crs": 4326}, "the radii are in km"),
         ({"crossing": "up"}, "crossing is 'up'"),
         ({"names": ["a"]}, "names has 1 entries"),
         ({"outside": [(1, 2, 3)]}, "outside"),
@@ -104,17 +105,14 @@ def test_a_field_is_a_value():
     assert field.replace(radii=2).land == field.land != ()
     with pytest.raises(dataclasses.FrozenInstanceError):
         field.radii = ()
-    with pytest.raises(mspec.InvalidInput, match="outside the box"):
-        field.replace(box=(0, 0, 1, 1))
 
 
 def test_selecting_accounts_for_every_sensor():
     centers = [(5, 5), (1, 1), (2.5, 1), (3, 1), (2.8, 2.8), (2, 2), (2.6, 2.6)]
     selection = barrier.select(centers, 1, (0, 0, 2, 2), "horizontal", names=list("abcdefg"))
-    assert (selection.kept, selection.left_out) == ((1, 5), (0, 2, 3, 4, 6))
+    assert (selection.kept, selection.left_out) == ((1, 2, 5, 6), (0, 3, 4))
     assert selection.reaching == (2, 6)  # 3 only touches, and 4 misses the corner
-    assert selection.field.outside == (((2.5, 1), 1), ((2.6, 2.6), 1))
-    assert (selection.field.names, selection.field.crossing) == (("b", "f"), "horizontal")
+    assert (selection.field.names, selection.field.crossing) == (tuple("bcfg"), "horizontal")
 
 
 def test_a_radius_in_the_wrong_unit_is_refused():

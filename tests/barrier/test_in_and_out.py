@@ -40,7 +40,7 @@ def test_arguments_come_before_columns():
     assert Field(frame) == Field([(0, 0), (1, 1)], [2, 3], names=["a", "b"])
     assert Field(frame, 1).radii == (1, 1)
     assert Field(frame[["x", "y"]], frame["r"]) == Field(frame)
-    assert barrier.select(frame, None, (0.5, 0, 2, 2)).field.radii == (3,)
+    assert barrier.select(frame, None, (2.5, 0, 4, 2)).field.radii == (3,)
 
 
 def test_a_channel_takes_a_dataframe_in_degrees():
@@ -52,12 +52,11 @@ def test_a_channel_takes_a_dataframe_in_degrees():
 @pytest.mark.parametrize(
     ("columns", "message"),
     [
-        ({"a": [1], "b": [2]}, r"columns \['a', 'b'\] include neither"),
-        ({"x": [1], "X": [2], "y": [2]}, "both 'x' and 'X'"),
-        ({"x": [1, None], "y": [2, 3]}, "sensor 1: x must be a number"),
-        ({"x": [1], "y": [2], "radius": ["3"]}, "radius of sensor 0 must be a number"),
-        ({"x": [5e5], "y": [6e6], "radius_km": [3]}, "in km, but its positions have no unit"),
-        ({"lon": [1], "lat": [2], "radius (furlongs)": [3]}, "in furlongs, which is not km"),
+        ({"a": [1], "b": [2]}, "columns 'a', 'b' include neither"),
+        ({"x": [1], "X": [2], "y": [2]}, "'x', 'X' mean the same"),
+        ({"x": [1, None], "y": [2, 3]}, "row 1: the x is empty"),
+        ({"lon": [1], "lat": [2]}, "(?s)no radius.*--radius is radii="),
+        ({"lon": [1], "lat": [2], "radius (furlongs)": [3]}, "from 'furlongs' to 'km'"),
     ],
 )
 def test_bad_tables(columns, message):

@@ -117,8 +117,8 @@ def test_files_in_different_coordinates(run):
     run("barrier sensors.csv --shores land.json", status=2)
     assert "the land is in EPSG:4326, and the sensors in plain x and y" in run.err
     write_land(*shores, convert=lambda points: points + 500)
-    assert run("barrier sensors.csv --shores land.json --json")["value"] == 0
-    assert "no sensor reaches either shore" in run.err
+    run("barrier sensors.csv --shores land.json", status=2)
+    assert "no sensor is near this land" in run.err
 
 
 @pytest.mark.parametrize(

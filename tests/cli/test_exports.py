@@ -56,7 +56,7 @@ def test_fields_are_measured_in_their_unit(run, line, answer, note):
         (f"solve counts-first.txt {THREE_4}", 1, "--skip-rows 1"),
         ("solve two-mode.tsv --source 1 --target 3", 2, "two-mode"),
         (f"solve central-european.csv {TOWNS}", 2, "--encoding cp1250"),
-        ("barrier degrees-as-xy.csv --radius 0.01", 0, "latitude, give --crs EPSG:4326"),
+        ("barrier degrees-as-xy.csv --radius 0.01", 2, "latitude, give --crs EPSG:4326"),
         ("barrier frame-header.csv", 0, "--skip-rows 1"),
     ],
 )

@@ -51,15 +51,13 @@ def test_spellings_of_units(field, heading, km):
     ("content", "center", "radius", "unit", "note"),
     [
         ("x,y,r_km\n500000,6650000,1", (500000, 6650000), 1000, "m", "taken as metres"),
-        ("easting,northing,r_mi\n50,60,1", (50, 60), 1609.344, "m", "taken as metres"),
-        ("easting,northing,r_ft\n900000,60,7", (900000, 60), 7, "ft", "taken as ft"),
-        ("x,y,r_km\n50,60,1", (50, 60), 1, "km", "taken as km"),
-        ("x,y,r,unit\n50,60,1,Miles", (50, 60), 1, "mi", "taken as mi"),
+        ("x,y,r_km\n50,60,1", (50, 60), 1, "km", ""),
+        ("x,y,r,unit\n50,60,1,Miles", (50, 60), 1, "mi", ""),
         ("x_m,y_km,r\n50,60,1", (50, 60000), 1, "m", "converted 'y_km' to m"),
         ("x (px),y (px),r (PX)\n50,60,1", (50, 60), 1, "px", ""),
         ("POINT_X,POINT_Y,r\n50,60,1", (50, 60), 1, None, ""),
         ('WKT,r\n"MULTIPOINT Z ((50 60 7))",1', (50, 60), 1, None, ""),
-        ("geometry\nPOINT (50 60)", (50, 60), 1, None, "no radius"),
+        ("geometry\nPOINT (50 60)", (50, 60), 1, None, ""),
         ("id;where;r\n1;Point(50 60);1", (50, 60), 1, None, "as a header"),
         ("geom,r_km\nSRID=32635;POINT(500000 60),1", (500000, 60), 1000, "m", "converted"),
     ],
@@ -83,13 +81,13 @@ def test_lengths_come_in_one_unit(field, content, center, radius, unit, note):
 )
 def test_minutes_and_seconds(field, lon, lat):
     text = pd.DataFrame({"lon": [lon], "lat": [lat]}).to_csv(sep=";", index=False)
-    assert field(text).projection.center == pytest.approx((-4.51, 52.25))
+    assert field(text, radius=1).projection.center == pytest.approx((-4.51, 52.25))
 
 
 def test_degrees_under_x_and_y(field):
     for text in table("X,Y", PLACES), "WKT\n" + "\n".join(f"POINT ({x} {y})" for x, y in PLACES):
-        assert field(text, radius=0.001).unit is None
-        assert "degrees" in field.notes and "--crs EPSG:4326" in field.notes
+        with pytest.raises(mspec.InvalidInput, match="look like degrees.*--crs EPSG:4326.*'x \\(m"):
+            field(text, radius=0.001)
         assert span(field(text, radius=0.8, crs=4326)) == pytest.approx(GROUND / 1000)
         assert field.notes == ""
     repeated = "X,Y,lon,lat\n" + "\n".join(f"{x},{y},{x},{y}" for x, y in PLACES)
@@ -121,7 +119,7 @@ def test_maps_give_lengths_on_the_ground(field, crs, unit, metres):
         read = field(table("x,y,radius_m", points, ",800"), crs=crs, box=box)
         assert read.unit == unit and read.radii == pytest.approx([800 / metres] * 4)
         assert span(read) * metres == pytest.approx(GROUND, rel=1e-3)
-        assert ("plane of their own" in field.notes) == (unit == "km")
+        assert ("projected anew" in field.notes) == (unit == "km")
         back = _crs.from_plane(read.centers, read.crs, read.projection)
         there = _crs.to_plane(points, read.crs, read.projection)
         assert max(map(math.dist, [*back, *there], [*points, *read.centers])) < 1e-4
@@ -135,7 +133,8 @@ def test_geojson_goes_by_the_nearest_crs(field, holder):
     shapes = [{"type": "Point", "coordinates": p, **crs("geometry")} for p in on_map(32635)]
     features = [{"type": "Feature", "geometry": shape, **crs("feature")} for shape in shapes]
     read = field(
-        json.dumps({"type": "FeatureCollection", "features": features, **crs("collection")})
+        json.dumps({"type": "FeatureCollection", "features": features, **crs("collection")}),
+        radius=800,
     )
     assert (read.crs, read.unit) == ("EPSG:32635", "m")
     assert span(read) == pytest.approx(GROUND, rel=1e-3)
@@ -146,8 +145,8 @@ def test_geojson_goes_by_the_nearest_crs(field, holder):
     [
         (table("lon,lat", PLACES), "EPSG:32635", "in degrees, not in EPSG:32635"),
         (table("x_m,y_m", PLACES), "EPSG:4326", "'x_m' is not in the unit"),
-        (table("x,y", on_map(32635)), "EPSG:4326", "latitude .* is past 90"),
-        ("x,y\n9e9,9e9", "EPSG:32635", "off the map"),
+        (table("x,y", on_map(32635)), "EPSG:4326", "longitude .* is not from -180"),
+        ("x,y\n9e9,9e9", "EPSG:32635", "not on the Earth"),
         (table("x,y", PLACES), "Finland", "'Finland' is unknown"),
         (table("x,y", PLACES), "EPSG:4978", "neither a map nor in degrees"),
     ],
@@ -155,11 +154,11 @@ def test_geojson_goes_by_the_nearest_crs(field, holder):
 )
 def test_a_crs_that_does_not_fit(field, content, crs, message):
     with pytest.raises(mspec.InvalidInput, match=f"input.txt.*{message}"):
-        field(content, crs=crs)
+        field(content, crs=crs, radius=1)
 
 
 def test_the_limit_on_distortion(field):
     with pytest.raises(mspec.TooLarge, match="--max-distortion"):
-        field("lon,lat\n-120,30\n-75,45")
-    assert field("lon,lat\n-120,30\n-75,45", max_distortion=0.05).projection.distortion > 0.01
+        field("lon,lat,r\n-120,30,9\n-75,45,9")
+    assert field("lon,lat,r\n-120,30,9\n-75,45,9", max_distortion=0.05).projection.distortion > 0.01
     assert "too long" in field.notes

@@ -30,7 +30,7 @@ def random_sensors(rng):
     def length(low, high):
         return rng.randrange(100 * low, 100 * high) / 100
 
-    return [(v, length(-2, 2), length(50, 53), length(0, 3)) for v in rng.sample(LABELS, 8)]
+    return [(v, length(-2, 2), length(-1, 3), length(0, 3)) for v in rng.sample(LABELS, 8)]
 
 
 def geojson(sensors):
@@ -92,7 +92,7 @@ def test_fields_come_back(field, kind):
         names, xs, ys, radii = zip(*sensors, strict=True)
         make = mspec.barrier.Field if kind in ("xy", "bare") else mspec.barrier.Field.from_lonlat
         expected = make(zip(xs, ys, strict=True), radii, names=names)
-        assert vars(got) == vars(expected), (seed, content)
+        assert got == expected, (seed, content)
 
 
 @pytest.mark.parametrize("kind", KINDS)

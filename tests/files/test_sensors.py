@@ -33,7 +33,7 @@ CENTERS = ((0.5, 1), (2, 1.5), (3.5, 1))
         ("1 0.5 1\n2 2 1.5\n3 3.5 1", {"radius": 2}, "read as id, x, y"),
         ("0 0.5 1\n1 2 1.5\n2 3.5 1", {"radius": 2}, "read as id, x, y"),
         ("0.5,1\n2,1.5\n3.5,1", {"radius": 2}, "read as x, y"),
-        ("x,y,radius\n0.5,1,\n2,1.5,7\n3.5,1,7", {"radius": 2}, "in place of the file's 'radius'"),
+        ("x,y,radius\n0.5,1,\n2,1.5,7\n3.5,1,7", {"radius": 2}, ""),
         ("x,y,range\n0.5,1,2\n2,1.5,2\n3.5,1,2", {}, "took 'range' as the radius"),
         (
             "x_km,y_km,radius_m\n0.5,1,2000\n2,1.5,2000\n3.5,1,2000",
@@ -48,12 +48,10 @@ def test_tables(field, content, options, note):
     assert note in field.notes and bool(note) == bool(field.notes)
 
 
-def test_a_missing_or_vast_radius_is_pointed_out(field):
-    assert field("x,y\n0,0\n5,5").radii == (1, 1) and "each is 1; set it" in field.notes
-    field("x,y,coverage_radius\n0,0,3\n5,5,3")
-    assert "call 'coverage_radius' 'radius'" in field.notes
-    field("lon,lat\n4,52\n4.1,52\n4,52.1", radius=500)
-    assert "are they in kilometres?" in field.notes
+def test_a_plain_sensor_is_a_unit_disk_and_a_typed_radius_is_believed(field):
+    assert field("id,x,y\n1,0,0\n2,5,5").radii == (1, 1)
+    assert field("lon,lat\n4,52\n4.1,52\n4,52.1", radius=500).radii == (500, 500, 500)
+    assert field.notes == ""
 
 
 def test_degrees_become_kilometres(field):
@@ -64,12 +62,11 @@ def test_degrees_become_kilometres(field):
 
 def test_a_box_keeps_names_and_costs_in_step(field):
     read = field("x,y,r,cost\n9,1,1,7\n0.5,1,1,3\n3,1,1,7\n2,1,1,2", box=(0, 0, 2.5, 5))
-    assert (read.names, read.cost) == (("2", "4"), (3, 2))
-    assert "left out 2 sensors outside the box; 1 of those reach into it" in field.notes
+    assert (read.names, read.cost) == (("2", "3", "4"), (3, 7, 2))
+    assert "left out 1 sensor out of reach of the box" in field.notes
     assert barrier.minimum_shrinkage(read).value == 1
     assert barrier.minimum_shrinkage(read, cost=1).value == 0.5
-    assert barrier.minimum_shrinkage(read, cost=read.cost).value == 1
-    assert read.replace(radii=2).cost == pickle.loads(pickle.dumps(read)).cost == (3, 2)
+    assert read.replace(radii=2).cost == pickle.loads(pickle.dumps(read)).cost == (3, 7, 2)
     assert len(field("x,y,r\n9,1,1\n8,2,1", box=(0, 0, 1, 1))) == 0
     assert "they lie in --box 8 1 9 2" in field.notes
 
@@ -98,7 +95,7 @@ def test_geojson_with_heights_and_other_shapes(field):
             crs={"properties": {"name": "urn:ogc:def:crs:OGC:1.3:CRS84"}},
         )
     )
-    expected = barrier.Field.from_lonlat([(4, 52), (4.1, 52), (4.2, 52.1)])
+    expected = barrier.Field.from_lonlat([(4, 52), (4.1, 52), (4.2, 52.1)], 1)
     assert (read.centers, read.radii) == (expected.centers, (2, 3, 3))
     assert read.names == ("mast", "2", "3")
     assert "3 features other than points" in field.notes and "heights of 1 point" in field.notes
@@ -112,7 +109,7 @@ def test_geojson_with_heights_and_other_shapes(field):
         ("lon,lat\n4°30'N,52", "line 2: the longitude .* one of E and W"),
         ("lon,lat\n-4°30'W,52", "line 2: the longitude .* must have one sign"),
         ("lon,lat\n4°75',52", "line 2: the longitude .* is not in degrees, minutes"),
-        ("lon,lat\n500000,6650000", "line 2: the latitude .*--crs"),
+        ("lon,lat\n500000,6650000", "line 2: the longitude .*--crs"),
         ("WKT,r\nPOINT (1 2),1\nPOINT EMPTY,1", "line 3: 'POINT EMPTY' is not one point"),
         ("x,y,r,unit\n0,0,1,km\n1,1,500,m", "the radii are in 'km', 'm'"),
         ("3\n0 0\n1 1\n2 2", "line 1: .*--skip-rows 1"),
@@ -154,5 +151,5 @@ def test_json_that_does_not_start_as_json_is_not_read_as_a_table(field, graph):
 
 
 def test_an_area_too_large_for_one_plane(field):
-    with pytest.raises(mspec.TooLarge, match="input.txt.*smaller --box"):
-        field("lon,lat\n-100,40\n10,50")
+    with pytest.raises(mspec.TooLarge, match="input.txt.*smaller box.*--box"):
+        field("lon,lat\n-100,40\n10,50", radius=9)

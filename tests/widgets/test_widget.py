@@ -50,7 +50,6 @@ class Parsed(HTMLParser):
         ("variants", {"rule": "product"}, "'sum', 'max', 'min'"),
         ("way_through", {"sensors": [(1,)]}, "must list"),
         ("way_through", {"sensors": 3}, "must list"),
-        ("way_through", {"sensors": [(-1, 0)]}, "outside the box"),
     ],
 )
 def test_a_value_that_a_control_does_not_take_is_refused(name, values, words):

@@ -57,7 +57,7 @@ def read_columns(
         doubts.refuse_degrees(table, points, radii, radius_unit)
     unit = axes.unit or unit or x_unit or y_unit
     is_presumed = not unit
-    unit = unit or doubts.presumed_unit(table, axes, points, radius_unit)
+    unit = unit or doubts.presumed_unit(table, axes, points, units)
 
     a = _scale(table, axes.x, x_unit or y_unit, unit, axes.system)
     b = _scale(table, axes.y, y_unit or x_unit, unit, axes.system)

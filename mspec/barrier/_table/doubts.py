@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from statistics import median
 
 from mspec._columns.headings import METRES, plain
-from mspec._columns.origin import quoted
+from mspec._columns.origin import listed, quoted
 from mspec._columns.table import Table
 from mspec.barrier._checks import Point
 from mspec.barrier._land import bounds
@@ -62,8 +62,13 @@ def refuse_degrees(
         )
 
 
-def presumed_unit(table: Table, axes: Axes, points: Sequence[Point], radius_unit: str) -> str:
+def presumed_unit(table: Table, axes: Axes, points: Sequence[Point], units: list[str]) -> str:
     """Settle the unit of positions that name none. It is the radius's, except on a map."""
+    radius_unit, *others = sorted(set(units)) or [""]
+    if others:
+        raise table.source.error(
+            f"the radii are in {listed([radius_unit, *others])}; for x and y, {_UNIT_OF_X}"
+        )
     is_far = any(abs(x) > _EQUATOR or abs(y) > _EQUATOR for x, y in points)
     is_easting = plain(table.names[axes.x]) == "easting"
     if radius_unit not in METRES or not (is_far or is_easting):
