@@ -22,6 +22,7 @@ _SOLVE = """\
 """
 _VERIFY = """\
   mspec verify flights.csv proof.json
+  mspec verify counted.txt proof.json --skip-rows 1
 """
 _BARRIER = """\
   mspec barrier sensors.csv --plot field.png
@@ -31,8 +32,8 @@ _BARRIER = """\
 """
 _STATUS = """
 exit status: 0 for an answer, 1 for an infeasible problem or a false certificate,
-2 for bad input, 3 for a fault in mspec. Notes on what was guessed, merged or
-left out go to standard error.
+2 for bad input, 3 for a fault in mspec. Notes on what was merged or left out go
+to standard error.
 """
 
 
@@ -104,6 +105,7 @@ def _solve(command: argparse.ArgumentParser) -> None:
     )
     weights("--unweighted", action="store_true", help="make every weight 1")
     add("--merge", choices=["max", "sum"], default="max", help="for repeated edges (default: max)")
+    add("--exact-labels", action="store_true", help="keep Paris and paris, or 7 and 7.0, apart")
     add("--costs", metavar="FILE", help="a table of vertex and cost (or inf); others cost 1")
     add("--certificate", metavar="FILE", help="write a proof for 'mspec verify'")
     _shared(command, "source,target,weight")
@@ -112,6 +114,7 @@ def _solve(command: argparse.ArgumentParser) -> None:
 def _verify(command: argparse.ArgumentParser) -> None:
     command.add_argument("graph", metavar="GRAPH", help="the file that was solved")
     command.add_argument("certificate", metavar="CERTIFICATE", help="from 'solve --certificate'")
+    _reading(command, "source,target,weight")
 
 
 def _barrier(command: argparse.ArgumentParser) -> None:
@@ -157,12 +160,17 @@ def _barrier(command: argparse.ArgumentParser) -> None:
     _shared(command, "x,y,radius")
 
 
-def _shared(command: argparse.ArgumentParser, example: str) -> None:
+def _reading(command: argparse.ArgumentParser, example: str) -> None:
     add = command.add_argument
     add("--columns", metavar="NAMES", help=f"a table's columns in order, such as {example}")
     add("--decimal", metavar="MARK", choices=[".", ","], help="a table's decimal mark, . or ,")
     add("--encoding", metavar="NAME", help="such as cp1250, if not Unicode or Windows-1252")
-    add("--skip-rows", metavar="N", type=_count, default=0, help="leave out the first N lines")
+    add("--skip-rows", metavar="N", type=_count, help="leave out the first N lines")
+
+
+def _shared(command: argparse.ArgumentParser, example: str) -> None:
+    _reading(command, example)
+    add = command.add_argument
     add("--epsilon", metavar="E", type=_amount, default=0, help="stop within a factor 1 + E")
     add("--time-limit", metavar="S", type=_amount, help="stop after S seconds, with a proven bound")
     add("--plot", metavar="FILE", help="draw the answer as .png, .svg or .pdf")

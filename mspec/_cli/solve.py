@@ -25,7 +25,13 @@ def run(options: argparse.Namespace) -> None:
     may_guess = options.weight is None
     weight = None if options.unweighted else "weight" if may_guess else options.weight
     file = load_graph(
-        options.graph, note, weight=weight, may_guess=may_guess, costs=options.costs, **reading
+        options.graph,
+        note,
+        weight=weight,
+        may_guess=may_guess,
+        costs=options.costs,
+        exact_labels=options.exact_labels,
+        **reading,
     )
     G, finder = file.graph, Finder(file.graph)
     s, t = (_terminals(options, role, file, finder) for role in ("source", "target"))
@@ -38,7 +44,7 @@ def run(options: argparse.Namespace) -> None:
     )
     try:
         if options.certificate:
-            used = {name: value for name, value in reading.items() if value}
+            used = {name: value for name, value in reading.items() if value is not None}
             mspec.save_certificate(
                 cut, options.certificate, read_options={"weight": file.weight, **used}
             )

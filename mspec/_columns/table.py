@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
@@ -54,10 +54,9 @@ class Table:
     def headings(self) -> str:
         return listed(self.names)
 
-    def doubt_first_row(self, what: str) -> None:
-        line = self.places[0]
-        self.source.note(
-            f"line {line} was read as data, but could be {what}; if so, use --skip-rows {line}"
+    def only(self, rows: Sequence[int]) -> "Table":
+        return replace(
+            self, rows=[self.rows[i] for i in rows], places=[self.places[i] for i in rows]
         )
 
     def add_column(self, name: str, cells: Sequence[str]) -> int:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 class ReadWarning(UserWarning):
-    """A reader guessed, merged or left out something. The message says what, and in which file."""
+    """A reader met an oddity that cannot change the answer. The message says what, and where."""
 
 
 class _Default(str):
@@ -39,12 +39,14 @@ def read_graph(
     columns: str | Sequence[str] | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
-    skip_rows: int = 0,
+    skip_rows: int | None = None,
+    exact_labels: bool = False,
 ) -> nx.Graph:
     """Read an edge list, or DIMACS, GraphML, GML, GEXF, Pajek, Matrix Market, SIF or JSON.
 
-    Each guess is reported as a `ReadWarning`. The keywords are the options of ``mspec solve``,
-    and messages call them by those names, such as ``--merge``.
+    A file that can be read in two ways, with different answers, is refused until a keyword settles
+    it. An oddity that cannot change the answer is a `ReadWarning`. The keywords are the options of
+    ``mspec solve``, and messages call them by those names, such as ``--merge``.
 
     Parameters
     ----------
@@ -65,8 +67,11 @@ def read_graph(
         The decimal mark, for a table that does not settle what 1,234 means.
     encoding : str, optional
         Such as "cp1250", for text that is neither Unicode nor Windows-1252.
-    skip_rows : int
-        How many lines to leave out at the top of the file.
+    skip_rows : int, optional
+        How many lines to leave out at the top of the file. Any number, even 0, also says that the
+        next row is not a row of counts, or the "0,1" that pandas writes as a header.
+    exact_labels : bool
+        Take labels that look alike, such as "Paris" and "paris", for different vertices.
 
     Returns
     -------
@@ -102,6 +107,7 @@ def read_graph(
             decimal=decimal,
             encoding=encoding,
             skip_rows=skip_rows,
+            exact_labels=exact_labels,
         ).graph
 
 
@@ -114,7 +120,7 @@ def read_field(
     columns: str | Sequence[str] | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
-    skip_rows: int = 0,
+    skip_rows: int | None = None,
     crs: str | int | None = None,
     max_distortion: float | None = None,
     shores: str | os.PathLike[str] | None = None,

@@ -17,6 +17,7 @@ _SAMPLE = 200
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?![^ \t])|([^ \t]+)')
 _RULE = re.compile(r"[-=+|: \t]*+")
 _DASHES = re.compile(r"-{2,}+( ++-{2,}+)++ *+")
+_TAG = re.compile(r"\s*+[#%]\w")
 _COMMENT = re.compile(r"\s*+(?:[#%]|//|```|\"?sep=.\"?$)")
 
 
@@ -57,8 +58,7 @@ def split(line: str, separator: str) -> list[str]:
 
 def find_separator(lines: Sequence[str]) -> tuple[str, int]:
     """Find the separator that splits most of the first lines alike, and into how many cells."""
-    filled = (line for line in lines if line.strip())
-    sample = list(islice((line for line in filled if not is_comment(line)), _SAMPLE))
+    sample = _sample(lines)
     alike = {each: _alike([split(line, each) for line in sample]) for each in "\t;|," + SPACES}
     common = [each for each, rows in alike.items() if 2 * len(rows) >= len(sample)]
     spaced = alike[SPACES]
@@ -69,6 +69,12 @@ def find_separator(lines: Sequence[str]) -> tuple[str, int]:
         alike[","] = []  # as in "a b 1,5"
     best = max(alike, key=lambda each: len(alike[each]))
     return (best, len(alike[best][0])) if alike[best] else (",", 1)
+
+
+def _sample(lines: Sequence[str]) -> list[str]:
+    """Take the first lines that are not comments, or if there are none, those like "#tag,b,3"."""
+    unmarked = (line for line in lines if line.strip() and not is_comment(line))
+    return list(islice(unmarked, _SAMPLE)) or list(islice(filter(_TAG.match, lines), _SAMPLE))
 
 
 def _alike(rows: list[list[str]]) -> list[list[str]]:
@@ -89,22 +95,20 @@ def rows_of(
     width: int,
     is_header: Callable[[list[str]], bool],
 ) -> Iterator[Row]:
-    """Yield the rows that hold something, but for comments."""
-    doubtful = []
+    """Yield the rows that hold something. "# tag,b,3" is a comment, but "#tag,b,3" may be data."""
+    sample = (cell for line in _sample(lines) for cell in split(line, separator))
+    needs_number = width > 2 and any(map(is_number, sample))
 
-    def is_data(number: int, line: str) -> bool:
+    def is_data(line: str) -> bool:
         if not is_comment(line):
             return not ("--" in line or "==" in line) or not _RULE.fullmatch(line)
-        # "#tag,b,3" is an edge, and "# tag,b,3" a comment.
         cells = split(line, separator)
-        fits = len(cells) == width and (width == 2 or any(map(is_number, cells)))
-        if fits and re.match(r"\s*+[#%]\w", line) and not is_header(cells):
-            doubtful.append(number)
-            return True
-        return False
+        if not _TAG.match(line) or len(cells) != width or is_header(cells):
+            return False
+        return not needs_number or any(map(is_number, cells))
 
     if separator == SPACES:
-        numbered = ((n, line) for n, line in enumerate(lines, 1) if is_data(n, line))
+        numbered = ((n, line) for n, line in enumerate(lines, 1) if is_data(line))
         yield from ((n, cells) for n, line in numbered if (cells := split(line, SPACES)))
     else:
         start = 0  # the line on which the row began, or 0 between rows: a cell may span lines
@@ -112,7 +116,7 @@ def rows_of(
         def feed() -> Iterator[str]:
             nonlocal start
             for number, line in enumerate(lines, 1):
-                if start or is_data(number, line):
+                if start or is_data(line):
                     start = start or number
                     yield line.rstrip(" ") + "\n"
 
@@ -125,11 +129,6 @@ def rows_of(
                 start = 0
         except csv.Error:
             raise source.error("a quote is not closed at the end of its cell", start) from None
-    if doubtful:
-        source.note(
-            f"line {doubtful[0]}{f' and {len(doubtful) - 1} more' * (len(doubtful) > 1)} began"
-            " with # or % but looked like data, and counted; to leave a row out, start it with '# '"
-        )
 
 
 def ruled_rows(lines: Sequence[str]) -> list[Row] | None:

@@ -23,6 +23,7 @@ from mspec.errors import InvalidInput, TooLarge
 
 FORMAT = "mspec-certificate"
 VERSION = 2
+_DIGITS = "0x[0-9a-f]+|[0-9]{1,4300}"
 
 
 def save_certificate(
@@ -60,8 +61,8 @@ def save_certificate(
         document["read_options"] = dict(read_options)
     try:
         text = json.dumps(document, separators=(",", ":"), allow_nan=False)
-    except (TypeError, ValueError) as error:
-        raise InvalidInput(f"the result cannot be written as JSON: {error}") from None
+    except (TypeError, ValueError):
+        raise InvalidInput("read_options must hold only what can be written as JSON") from None
     if len(text) >= MAX_BYTES:
         raise TooLarge(
             f"the certificate would take {len(text):,} bytes, and none over {MAX_BYTES:,} can be"
@@ -97,7 +98,9 @@ def load_certificate(path: str | os.PathLike[str], G: nx.Graph | None = None) ->
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InvalidInput(f"{path} is not a certificate: its 'format' is not {FORMAT!r}")
     if type(version := document.get("version")) is not int:
-        raise InvalidInput(f"{path} is damaged: its version, {version!r}, is not an integer")
+        raise InvalidInput(
+            f"{path} is damaged: its version, {json.dumps(version):.40}, is not an integer"
+        )
     if not 1 <= version <= VERSION:
         raise InvalidInput(
             f"{path} has format version {version}, and this release reads"
@@ -107,7 +110,7 @@ def load_certificate(path: str | os.PathLike[str], G: nx.Graph | None = None) ->
         cut = _from_json(document if version > 1 else _from_version_1(document))
     except KeyError as error:
         raise InvalidInput(f"{path} is damaged: the field {error} is missing") from None
-    except (TypeError, ValueError, ZeroDivisionError) as error:
+    except InvalidInput as error:
         raise InvalidInput(f"{path} is damaged: {error}") from None
     return cut if G is None else with_labels(cut, G)
 
@@ -117,7 +120,7 @@ def _from_version_1(document: dict[str, Any]) -> dict[str, Any]:
     proof = document["certificate"]
     return document | {
         "labels": None,
-        "certificate": proof and {**proof, "in_levels": None, "out_levels": None},
+        "certificate": proof and {**_object(proof), "in_levels": None, "out_levels": None},
     }
 
 
@@ -188,7 +191,7 @@ def _label_to_json(label: Any) -> Any:
 
 def _label(x: Any) -> Any:
     if not isinstance(x, list | str | int):
-        raise ValueError(f"{x!r:.40} is not a label")
+        raise InvalidInput(f"{json.dumps(x):.40} is not a label")
     return tuple(map(_label, x)) if isinstance(x, list) else x
 
 
@@ -197,11 +200,15 @@ def _from_json(document: dict[str, Any]) -> PowerCut:
 
     def vertex(x: Any) -> int:
         if _whole(x) not in power:
-            raise ValueError(f"there is no vertex {x}")
+            raise InvalidInput(f"there is no vertex {x}")
         return _whole(x)
 
     def by_vertex(pairs: Any, read: Callable[[Any], Any]) -> Any:
-        return None if pairs is None else _without_repeats([(vertex(v), read(x)) for v, x in pairs])
+        return (
+            None
+            if pairs is None
+            else _without_repeats([(vertex(v), read(x)) for v, x in _rows(pairs, 2)])
+        )
 
     def terminals(field: str) -> Hashable:
         given = document[field]
@@ -210,7 +217,7 @@ def _from_json(document: dict[str, Any]) -> PowerCut:
 
     def rulers(rows: Any) -> Any:
         if len(_list(rows)) != len(proof["vertices"]):
-            raise ValueError("the levels must have one row for each vertex")
+            raise InvalidInput("the levels must have one row for each vertex")
         given = (
             both if row is None else row for row, both in zip(rows, proof["levels"], strict=True)
         )
@@ -218,10 +225,10 @@ def _from_json(document: dict[str, Any]) -> PowerCut:
 
     labels = None if document["labels"] is None else _label(_list(document["labels"]))
     if labels is not None and not len(labels) == len(set(labels)) == len(power):
-        raise ValueError("'labels' must name each vertex once")
+        raise InvalidInput("'labels' must name each vertex once")
     for field, kind in ("rule", str), ("objective", str), ("weight", str | int | None):
         if not isinstance(document[field], kind):  # type: ignore[arg-type]
-            raise ValueError(f"the field {field!r} must be text")
+            raise InvalidInput(f"the field {field!r} must be text")
     problem = Problem(
         source=terminals("source"),
         target=terminals("target"),
@@ -230,18 +237,18 @@ def _from_json(document: dict[str, Any]) -> PowerCut:
         rule=document["rule"],
         domains=by_vertex(document["domains"], lambda domain: tuple(map(_number, _list(domain)))),
         objective=document["objective"],
-        read_options=FrozenDict(document["read_options"]),
+        read_options=FrozenDict(_object(document["read_options"])),
         by_index=True,
         labels=labels,
     )
     proof = document["certificate"]
     if proof is not None:
         proof = Certificate(
-            vertices=tuple(map(vertex, _list(proof["vertices"]))),
+            vertices=tuple(map(vertex, _list(_object(proof)["vertices"]))),
             levels=rulers(proof["levels"]),
             in_levels=None if proof["in_levels"] is None else rulers(proof["in_levels"]),
             out_levels=None if proof["out_levels"] is None else rulers(proof["out_levels"]),
-            flow=tuple((_whole(a), _whole(b), _whole(x)) for a, b, x in map(_list, proof["flow"])),
+            flow=tuple((_whole(a), _whole(b), _whole(x)) for a, b, x in _rows(proof["flow"], 3)),
             level_unit=Fraction(_number(proof["level_unit"])),
             flow_unit=Fraction(_number(proof["flow_unit"])),
         )
@@ -250,7 +257,7 @@ def _from_json(document: dict[str, Any]) -> PowerCut:
         value=_number(document["value"]),
         lower_bound=_number(document["lower_bound"]),
         source_side=frozenset(map(vertex, _list(document["source_side"]))),
-        edges=tuple((vertex(u), vertex(v)) for u, v in map(_list, document["edges"])),
+        edges=tuple((vertex(u), vertex(v)) for u, v in _rows(document["edges"], 2)),
         problem=problem,
         certificate=proof,
     )
@@ -259,27 +266,40 @@ def _from_json(document: dict[str, Any]) -> PowerCut:
 def _number(x: Any) -> Number:
     if type(x) is int or (type(x) is float and abs(x) < float("inf")):
         return x
-    if isinstance(x, str) and re.fullmatch(r"-?(0x[0-9a-f]+|[0-9]+)(/(0x[0-9a-f]+|[0-9]+))?", x):
+    if isinstance(x, str) and re.fullmatch(rf"-?({_DIGITS})(/({_DIGITS}))?", x):
         parts = [int(part, 16 if "x" in part else 10) for part in x.split("/")]
         if all(parts[1:]):
             return tidy(Fraction(*parts))
-    raise ValueError(f"{x!r:.40} is not a number")
+    raise InvalidInput(f"{json.dumps(x):.40} is not a number")
 
 
 def _whole(x: Any) -> int:
     if not isinstance(number := _number(x), int):
-        raise ValueError(f"{x!r:.40} is not an integer")
+        raise InvalidInput(f"{json.dumps(x):.40} is not an integer")
     return number
 
 
 def _list(x: Any) -> list[Any]:
     if not isinstance(x, list):
-        raise ValueError(f"{x!r:.40} is not a list")
+        raise InvalidInput(f"{json.dumps(x):.40} is not a list")
+    return x
+
+
+def _rows(x: Any, length: int) -> list[list[Any]]:
+    for row in _list(x):
+        if len(_list(row)) != length:
+            raise InvalidInput(f"{json.dumps(row):.40} is not a list of {length}")
+    return _list(x)
+
+
+def _object(x: Any) -> dict[str, Any]:
+    if not isinstance(x, dict):
+        raise InvalidInput(f"{json.dumps(x):.40} is not an object")
     return x
 
 
 def _without_repeats(pairs: list[tuple[Any, Any]]) -> dict[Any, Any]:
     mapping = FrozenDict(pairs)
     if len(mapping) < len(pairs):
-        raise ValueError("a vertex is given twice")
+        raise InvalidInput("a vertex is given twice")
     return mapping

@@ -8,7 +8,7 @@ from mspec._columns.numerals import for_solvers
 from mspec._columns.origin import listed, quoted
 from mspec._columns.table import Table
 from mspec._core.numbers import Number
-from mspec._io.delimited import read_table
+from mspec._io.delimited import comment_or_data, find_table, possible_comments
 from mspec._io.formats import recognise
 from mspec._io.source import MAX_VERTICES, Source
 from mspec._io.vertices import Finder
@@ -19,8 +19,11 @@ _VERTEX_NAMES = ("vertex", "node", "name", "label", "id")
 def read_costs(source: Source, G: nx.Graph, decimal: str | None) -> dict[str, Number]:
     if recognise(source) == "JSON":
         raise source.error("costs must be a table of two columns, vertex and cost, not JSON")
-    table = read_table(source, _knows, None, decimal, MAX_VERTICES)
+    table = find_table(source, _knows, None, decimal, MAX_VERTICES, labels=G)
     a, b = _columns(table)
+    for i in possible_comments(source, table):
+        if table.rows[i][0] not in G:
+            raise comment_or_data(table, i)
     if table.names[a] in G and table.find(["cost"]) is None and table.find(_VERTEX_NAMES) is None:
         raise source.error(f"the cost {quoted(table.names[b])} is not a number", "first row")
     prices = for_solvers(table.numbers(b, "cost", table.decimal_mark([b]), infinite=True))

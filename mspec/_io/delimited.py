@@ -1,7 +1,7 @@
 """From rows of cells to a table: find the header, and see that every row fits it."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Container, Sequence
 from typing import Any
 
 from mspec._columns.headings import WEIGHT, plain
@@ -26,12 +26,68 @@ Knows = Callable[[Collection[str]], bool]
 _IsHeader = Callable[[list[str]], bool]
 
 _MAX_TITLE = 50  # rows above the header
+PANDAS_HEADER = "the header that pandas gives columns without names"
+
+
+def read_table(source: Source, knows: Knows, columns: Any, decimal: str | None, most: int) -> Table:
+    """Read a table in which every row bears on the answer, so that none may be in doubt."""
+    table = find_table(source, knows, columns, decimal, most)
+    if starts_as_pandas_does(table):
+        refuse_first_row(source, table, PANDAS_HEADER)
+    for i in possible_comments(source, table):
+        raise comment_or_data(table, i)
+    return table
+
+
+def refuse_first_row(source: Source, table: Table, what: str) -> None:
+    """Refuse a first row that could be `what`, unless the user has said where the data starts."""
+    if source.skip_rows is None:
+        line = int(table.places[0])
+        raise source.error(
+            f"this row could be data, or {what}; give --skip-rows {line} to leave it out, or"
+            f" --skip-rows {line - 1} to keep it",
+            line,
+        )
+
+
+def starts_as_pandas_does(table: Table) -> bool:
+    """Tell whether the first row is "0,1,2", or ",0,1" above a column of row numbers."""
+    first = [table.rows[0][k] for k in range(len(table.names))]
+    numbered = [str(k) for k in range(len(first))]
+    if table.has_header or (table.separator == SPACES and table.rows[-1][0].isdecimal()):
+        return False  # "0 1" starts many lists of whole numbers, and pandas writes no spaces
+    return first in (numbered, ["", *numbered[:-1]])
+
+
+def possible_comments(source: Source, table: Table) -> list[int]:
+    """List the rows such as "#tag,b,3". If all rows are so, they are the data."""
+    marked = [i for i, row in enumerate(table.rows) if row[0].startswith(("#", "%"))]
+    if len(marked) in (0, len(table.rows)):
+        return []
+    lines = source.lines()
+    return [i for i in marked if is_comment(lines[int(table.places[i]) - 1])]
+
+
+def comment_or_data(table: Table, row: int) -> InvalidInput:
+    cell = table.rows[row][0]
+    return table.error(
+        f"the row that starts with {quoted(cell)} could be data or a comment; put that cell in"
+        f" double quotes to keep the row, or a space after the {cell[0]} to leave it out",
+        row,
+    )
 
 
 @long_cells()
-def read_table(source: Source, knows: Knows, columns: Any, decimal: str | None, most: int) -> Table:
-    if decimal not in (None, ".", ","):
-        raise InvalidInput(f"the decimal mark must be '.' or ',', not {decimal!r}")
+def find_table(
+    source: Source,
+    knows: Knows,
+    columns: Any,
+    decimal: str | None,
+    most: int,
+    labels: Container[str] = (),
+) -> Table:
+    """Find the header and the rows. A row above the header that has one of `labels` is no title."""
+    check_decimal(decimal)
 
     def is_header(cells: list[str]) -> bool:
         return not any(map(is_number, cells)) and knows([plain(cell) for cell in cells])
@@ -48,6 +104,13 @@ def read_table(source: Source, knows: Knows, columns: Any, decimal: str | None, 
         raise source.error("the file has no rows of data", 1)
 
     first, header = _find_header(rows, width, is_header)
+    for number, cells in rows[: first - bool(header)]:
+        if not is_comment(lines[number - 1]) and _is_like(cells, rows[first:], width, labels):
+            raise source.error(
+                f"this row looks like data, but line {rows[first - 1][0]} looks like the header;"
+                " put the header first to keep the row, or '# ' before the row to leave it out",
+                number,
+            )
     if title := [number for number, _ in rows[: first - bool(header)]]:
         span = f"lines {title[0]} to {title[-1]}" if len(title) > 1 else f"line {title[0]}"
         source.note(f"left out {span} as a title: {quoted(lines[title[0] - 1].strip(' ,;'))}")
@@ -67,13 +130,13 @@ def read_table(source: Source, knows: Knows, columns: Any, decimal: str | None, 
         cause = "expected columns between commas, semicolons, tabs or spaces, but found"
         raise source.error(f"{cause} {quoted(lines[rows[0][0] - 1])}", rows[0][0])
     _check_widths(source, rows, len(names), separator)
-    cells, places = [c for _, c in rows], [n for n, _ in rows]
-    table = Table(source, names, cells, places, decimal, separator, has_header)
-    numbered = [str(k) for k in range(len(names))]
-    is_usual = separator == SPACES and "".join(cells[-1]).isdecimal()  # "0 1" starts many graphs
-    if not has_header and not is_usual and cells[0] in (numbered, ["", *numbered[:-1]]):
-        table.doubt_first_row("the header that pandas gives columns without names")
-    return table
+    data, places = [c for _, c in rows], [n for n, _ in rows]
+    return Table(source, names, data, places, decimal, separator, has_header)
+
+
+def check_decimal(decimal: str | None) -> None:
+    if decimal not in (None, ".", ","):
+        raise InvalidInput(f"the decimal mark must be '.' or ',', not {decimal!r}")
 
 
 def _find_header(rows: list[Row], width: int, is_header: _IsHeader) -> tuple[int, list[str]]:
@@ -98,6 +161,23 @@ def _find_header(rows: list[Row], width: int, is_header: _IsHeader) -> tuple[int
     return next((i for i, is_title in enumerate(titles) if not is_title), 0), []
 
 
+def _is_like(cells: list[str], rows: list[Row], width: int, labels: Container[str]) -> bool:
+    """Tell "s,a,9" from a title such as "Survey of 2024", which has the same shape.
+
+    Data has numbers where the rows have them, and either several, or a label that comes up again.
+    """
+    if len(cells) < width:
+        return False
+    sample = [row for _, row in rows[:_MAX_TITLE]]
+    numeric = [k for k in range(width) if _is_numeric(k, sample)]
+    if not all(is_number(cells[k]) for k in numeric):
+        return False
+    names = {cell for k, cell in enumerate(cells) if cell and k not in numeric}
+    if len(numeric) > 1 or any(name in labels for name in names):
+        return True
+    return any(not names.isdisjoint(row) for _, row in rows)
+
+
 def _may_be_an_edge(cells: list[str], below: list[list[str]], rows: list[Row]) -> bool:
     """Tell "u,v" or "s,a,n/a" from a header: labels come up again.
 
@@ -111,9 +191,12 @@ def _may_be_an_edge(cells: list[str], below: list[list[str]], rows: list[Row]) -
 
 def _over_numbers(cells: list[str], below: list[list[str]]) -> int:
     """Count the filled cells under which at least half of the rows have a number."""
-    columns = (k for k, cell in enumerate(cells) if cell)
-    counts = (sum(k < len(row) and is_number(row[k]) for row in below) for k in columns)
-    return sum(2 * count >= len(below) > 0 for count in counts)
+    return sum(_is_numeric(k, below) for k, cell in enumerate(cells) if cell)
+
+
+def _is_numeric(k: int, rows: list[list[str]]) -> bool:
+    numbers = sum(k < len(row) and is_number(row[k]) for row in rows)
+    return 2 * numbers >= len(rows) > 0
 
 
 def _recurs(cells: list[str], rows: list[Row]) -> bool:

@@ -1,5 +1,7 @@
 """DIMACS: shortest paths (p sp), maximum flow (p max) and cliques or colouring (p edge)."""
 
+from math import comb
+
 from mspec._columns.origin import counted, quoted
 from mspec._columns.table import Table
 from mspec._io.listing import Listing
@@ -34,19 +36,32 @@ def read_dimacs(source: Source) -> Listing:
                 valued += 1
             case _:
                 raise source.error("expected 'a U V WEIGHT', 'e U V' or 'n V s'", number)
-    # Some collections count an undirected edge twice, and some list it twice.
-    doubled = kind not in ("sp", "max") and promised in (2 * len(ends), len(ends) / 2)
+    directed = kind in ("sp", "max")
     if len(ends) != promised:
         cause = f"{counted(promised, 'edge')} are announced, but {len(ends):,} follow"
-        if not doubled:
-            raise source.error(f"{cause}; is the file whole?", first)
-        source.note(f"{cause}; one of the two was taken to count both directions")
+        if directed or not _counts_both_directions(ends, size, promised):
+            raise source.error(f"{cause}; if the file is whole, write {len(ends)} here", first)
+        source.note(f"{cause}; one of the two counts both directions")
     if valued:
         source.note(f"left out the values of {counted(valued, 'vertex', 'vertices')}; see --costs")
-    directed = kind in ("sp", "max")
     names = ["weight"] if directed or any(row[0] for row in rows) else []
     table = Table(source, names, rows, places)
     return Listing(vertices, ends, table, directed=directed, terminals=terminals)
+
+
+def _counts_both_directions(ends: list[tuple[str, str]], size: int, promised: int) -> bool:
+    """Some collections list an undirected edge twice, and some count it twice."""
+    pairs = {frozenset(edge) for edge in ends}
+    if len(ends) == 2 * promised:
+        return set(ends) == {(v, u) for u, v in ends}
+    if promised != 2 * len(ends) or len(pairs) < len(ends):
+        return False
+    # No half can be missing if there is no room for it. In a file that is sorted by its first
+    # ends, the missing edges would have an end from the last of those up.
+    tails = [int(u) for u, _ in ends]
+    passed = tails[-1] - 1 if tails == sorted(tails) else 0
+    listed = sum(max(int(u), int(v)) > passed for u, v in ends)
+    return comb(size, 2) - comb(passed, 2) - listed < len(ends)
 
 
 def _problem(source: Source, words: list[str], line: int) -> tuple[str, int, int]:

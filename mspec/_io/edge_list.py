@@ -3,8 +3,10 @@
 import ast
 import re
 import warnings
+from collections import Counter
 from collections.abc import Collection
-from itertools import chain
+from dataclasses import replace
+from itertools import chain, combinations
 from typing import Any
 
 from mspec._columns.headings import ROW_NUMBERS, TIMES, WEIGHT, plain
@@ -12,9 +14,19 @@ from mspec._columns.numerals import is_number
 from mspec._columns.origin import listed, quoted
 from mspec._columns.table import Table
 from mspec._io.cells import is_comment
-from mspec._io.delimited import read_table
+from mspec._io.delimited import (
+    PANDAS_HEADER,
+    comment_or_data,
+    find_table,
+    possible_comments,
+    refuse_first_row,
+    starts_as_pandas_does,
+)
 from mspec._io.listing import Listing, two_mode
 from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source
+from mspec.errors import InvalidInput
+
+Ends = list[tuple[str, str]]
 
 _END_NAMES = [
     ("source", "target"),
@@ -30,6 +42,7 @@ _END_NAMES = [
     ("vertex1", "vertex2"),
     ("fromnodeid", "tonodeid"),
 ]
+_MOST_RIVALS = 12  # columns that are compared in the search for the ends
 _TWO_MODES = re.compile(r"\s*+% *+bip\b")  # as the KONECT collection marks them
 _TWO_KINDS = re.compile(
     r"(user|customer|person|author|actor|student)(id)?"
@@ -40,43 +53,113 @@ _NUMPY_SCALAR = re.compile(r"\bnp\.(?:float|int)\d+\(([^()]*)\)")
 
 
 def read_edge_list(
-    source: Source, weight: str | None, columns: Any, decimal: str | None
+    source: Source, weight: str | None, merge: str, columns: Any, decimal: str | None
 ) -> Listing:
-    table = read_table(source, _knows, columns, decimal, MAX_EDGES)
+    table = find_table(source, _knows, columns, decimal, MAX_EDGES)
     if _is_matrix(table):
         raise source.error("this is an adjacency matrix; list one edge in each row instead")
-    if not (named := any(table.names)):
-        if len(table.names) > 3:
-            raise table.error(
-                f"there are {len(table.names)} columns and no header; name them in order, as in"
-                f" --columns source,target,weight{',_' * min(len(table.names) - 3, 5)}",
-                0,
-            )
-        table.names = ["source", "target", "weight"][: len(table.names)]
-        source.note(f"there is no header, so the columns were read as {', '.join(table.names)}")
+    named = any(table.names)
+    if starts_as_pandas_does(table) and not table.rows[0][0] and table.rows[1:]:
+        table = replace(table.only(range(1, len(table.rows))), has_header=True)
+        if not named:
+            _name_by_order(table, first=1)
+    elif not named:
+        _name_by_order(table, first=0)
     a, b = _end_columns(table, weight)
     tails, heads = (table.labels(k, f"vertex under {quoted(table.names[k])}") for k in (a, b))
     kinds = f"{plain(table.names[a])} {plain(table.names[b])}"
     said = _TWO_MODES.match(source.text) or _TWO_KINDS.fullmatch(kinds)
     if said and not set(tails).isdisjoint(heads):
         raise two_mode(source, f"{quoted(said[0].strip())} shows")
-    if not table.has_header:
-        _doubt_first_row(table, tails, heads)
-    found = _listing(list(zip(tails, heads, strict=True)), table, (a, b))
+    ends = list(zip(tails, heads, strict=True))
+    doubtful = _dead_end_comments(source, table, ends, a)
+    if not table.has_header and source.skip_rows is None:
+        sure = [i for i in range(len(ends)) if i not in doubtful]
+        _check_first_row(source, table.only(sure), [ends[i] for i in sure], merge)
+    found = _listing(ends, table, (a, b))
     found.named_columns = named
     return found
 
 
-def _doubt_first_row(table: Table, tails: list[str], heads: list[str]) -> None:
+def _name_by_order(table: Table, first: int) -> None:
+    """Name the columns from `first` on. Before it are the row numbers of pandas."""
+    width = len(table.names) - first
+    if width > 3:
+        raise table.error(
+            f"there are {len(table.names)} columns and no header; name them in order, as in"
+            f" --columns {'_,' * first}source,target,weight{',_' * min(width - 3, 5)}",
+            0,
+        )
+    names = ["source", "target", "weight"][:width]
+    table.names = [""] * first + names
+    table.source.note(f"there is no header, so the columns were read as {', '.join(names)}")
+
+
+def _dead_end_comments(source: Source, table: Table, ends: Ends, tail_column: int) -> set[int]:
+    """Find the rows like "#tag,b,3" that could be comments. Refuse them if that matters."""
+    marked = possible_comments(source, table)
+    if not marked:
+        return set()
+    heads = {v for _, v in ends}
+    degree = Counter(chain.from_iterable(ends))
+    doubtful = []
+    for i in marked:
+        u, v = ends[i]
+        if tail_column == 0 and (u in heads or v[0] == u[0]):
+            continue  # labels start that way in the other column too
+        if tail_column != 0 or degree[u] > 1:
+            raise comment_or_data(table, i)
+        doubtful.append(i)
+    if doubtful:
+        labels = listed(ends[i][0] for i in doubtful)
+        source.note(f"read {labels} as a label, not a comment; a dead end changes no cut")
+    return set(doubtful)
+
+
+def _check_first_row(source: Source, table: Table, ends: Ends, merge: str) -> None:
+    """Refuse a first row that may be no edge, if as an edge it could change the answer."""
     first = [table.rows[0][k] for k in range(len(table.names))]
-    vertices, edges = {*tails[1:], *heads[1:]}, len(tails) - 1
-    if edges > 1 and all(cell.isdecimal() and len(cell) < 10 for cell in first):
-        a, b, c = int(first[0]), int(first[1]), int(first[-1])
-        pairs = (a, b), (b, a), (min(a, b), c)  # as in "n m", "m n" and "n n m"
-        if any(n >= len(vertices) and m in (edges, 2 * edges, edges / 2) for n, m in pairs):
-            table.doubt_first_row("the numbers of vertices and edges")
-    elif edges and vertices.isdisjoint((tails[0], heads[0])) and not any(map(is_number, first)):
-        table.doubt_first_row("a header")
+    (u, v), rest = ends[0], ends[1:]
+    vertices = set(chain.from_iterable(rest))
+    matters = u != v and u in vertices and v in vertices
+    are_new_words = vertices.isdisjoint((u, v)) and not any(map(is_number, first))
+    if size := _counted_vertices(first, rest, vertices):
+        what = "the numbers of vertices and edges"
+        if all(map(_is_count, [u, v, *vertices])):  # a vertex that has no edge counts too
+            matters = u != v and max(int(u), int(v)) <= size
+    elif starts_as_pandas_does(table):
+        what = PANDAS_HEADER
+    elif _knows([plain(cell) for cell in first]) or (are_new_words and len(rest) > 0):
+        what = "a header"
+    else:
+        return
+    only_repeats = len(first) == 2 and merge == "max" and ((u, v) in rest or (v, u) in rest)
+    if matters and not only_repeats:
+        refuse_first_row(source, table, what)
+    line = table.places[0]
+    source.note(
+        f"line {line} was read as an edge, but could be {what}, which --skip-rows {line} leaves"
+        " out; it changes no cut between the other vertices"
+    )
+
+
+def _counted_vertices(first: list[str], rest: Ends, vertices: set[str]) -> int:
+    """Return n if the row could be "n m", "m n" or "n n m" for the other rows, and otherwise 0."""
+    if len(rest) < 2 or not all(map(_is_count, first)):
+        return 0
+    a, b, last = int(first[0]), int(first[1]), int(first[-1])
+    least = len(vertices)
+    if all(map(_is_count, vertices)):
+        least = max(least, *map(int, vertices))
+    pairs = {frozenset(edge) for edge in rest}
+    for n, m in (a, b), (b, a), (max(a, b), last):
+        if n >= least and m in (len(rest), len(pairs), 2 * len(pairs)):
+            return n
+    return 0
+
+
+def _is_count(cell: str) -> bool:
+    return cell.isdecimal() and len(cell) < 10
 
 
 def _is_matrix(table: Table) -> bool:
@@ -88,10 +171,12 @@ def _is_matrix(table: Table) -> bool:
     return not first[0] and [table.rows[0][k] for k in range(1, size)] == first[1:]
 
 
-def _listing(ends: list[tuple[str, str]], table: Table, columns: tuple[int, ...]) -> Listing:
+def _listing(ends: Ends, table: Table, columns: tuple[int, ...]) -> Listing:
     vertices = dict.fromkeys(chain.from_iterable(ends))
     table.source.limit(len(vertices), MAX_VERTICES, "vertices")
-    return Listing({v: {} for v in vertices}, ends, table, end_columns=columns)
+    return Listing(
+        {v: {} for v in vertices}, ends, table, end_columns=columns, lists_vertices=False
+    )
 
 
 def _knows(names: Collection[str]) -> bool:
@@ -101,9 +186,11 @@ def _knows(names: Collection[str]) -> bool:
 
 def _end_columns(table: Table, weight: str | None) -> tuple[int, int]:
     headings = list(map(plain, table.names))
-    for pair in _END_NAMES:
-        if set(pair) <= set(headings):
-            return table.find(pair[:1]), table.find(pair[1:])  # type: ignore[return-value]
+    known = [pair for pair in _END_NAMES if set(pair) <= set(headings)]
+    if known[:1] == [("source", "target")]:
+        known = known[:1]
+    if known:
+        return _first_pair(table, [(table.find([a]), table.find([b])) for a, b in known])
     marks = (cell for k in range(1, len(headings)) for cell in table.sample(k))
     if len(headings) > 2 and not table.is_numeric(0) and {"0", "1"}.issuperset(marks):
         raise table.source.error(
@@ -115,13 +202,28 @@ def _end_columns(table: Table, weight: str | None) -> tuple[int, int]:
     text = [k for k in possible if not table.is_numeric(k)]
     ends = text if len(text) == 2 else possible
     if len(ends) < 2 or len(ends) > 3:
-        raise table.source.error(
-            f"cannot tell which of the columns {listed(table.names)} hold the ends of an edge;"
-            " call them source and target, in the header or with --columns"
-        )
-    first, second = (quoted(table.names[k]) for k in ends[:2])
+        raise _unknown_ends(table)
+    a, b = _first_pair(table, [(ends[0], ends[1]), *combinations(possible[:_MOST_RIVALS], 2)])
+    first, second = quoted(table.names[a]), quoted(table.names[b])
     table.source.note(f"took the columns {first} and {second} as the ends of the edges")
-    return ends[0], ends[1]
+    return a, b
+
+
+def _first_pair(table: Table, pairs: list[tuple[Any, Any]]) -> tuple[int, int]:
+    """Take the first pair of columns as the ends, unless another has more labels in common."""
+    if len(set(pairs)) > 1:
+        labels = {k: set(table.column(k)) - {""} for k in set(chain.from_iterable(pairs))}
+        shared = [len(labels[a] & labels[b]) for a, b in pairs]
+        if shared[0] < max(shared):
+            raise _unknown_ends(table)
+    return pairs[0]
+
+
+def _unknown_ends(table: Table) -> InvalidInput:
+    return table.source.error(
+        f"cannot tell which of the columns {listed(table.names)} hold the ends of an edge;"
+        " call them source and target, in the header or with --columns"
+    )
 
 
 def read_dicts(source: Source) -> Listing:

@@ -1,72 +1,95 @@
-"""GML, through networkx."""
+"""GML: keys, each followed by a value or by more of the same in [ ].
+
+`networkx.parse_gml` is not used: it reads 1e-05 as the value 1 and an attribute e, refuses repeated
+edges, and gives no line for a bad weight.
+"""
 
 import re
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
-import networkx as nx
+from networkx.readwrite.gml import unescape
 
-from mspec._columns.origin import printable
+from mspec._columns.origin import quoted
 from mspec._io.listing import Edge, Listing, Vertex, listing
 from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source
 
 _TOKEN = re.compile(r'"[^"]*+"?|#[^\n]*+|[\[\]\n]|[^\s"\[\]]++')
-_LINE = "mspec_line"
+_KEY = re.compile(r"[A-Za-z]\w*+")
+
+
+class _Entry(NamedTuple):
+    line: int
+    key: str
+    value: "str | list[_Entry]"
 
 
 def read_gml(source: Source) -> Listing:
     source.limit(source.text.count("["), 2 * (MAX_VERTICES + MAX_EDGES), "lists")
-    prepared = _prepared(source)
-    try:
-        G = nx.parse_gml(prepared, label="id")
-    except (nx.NetworkXError, ValueError, TypeError, AttributeError, IndexError) as error:
-        found = re.fullmatch(r"(.*) at \((\d+), \d+\)", str(error))
-        cause, line = (found[1], int(found[2])) if found else (str(error), None)
-        raise source.error(f"this is not valid GML: {printable(cause[:200])}", line) from None
-    vertices: list[Vertex] = [(_line(data), str(v), data) for v, data in G.nodes(data=True)]
-    edges: list[Edge] = [(_line(data), str(u), str(v), data) for u, v, data in G.edges(data=True)]
-    edges.sort(key=lambda edge: edge[0])
+    top = _entries(source, _tokens(source), depth=0)
+    graphs = [value for _, key, value in top if key == "graph" and isinstance(value, list)]
+    if len(graphs) != 1:
+        raise source.error(f"there are {len(graphs)} graphs in the file; it must hold one")
+    vertices: list[Vertex] = []
+    edges: list[Edge] = []
+    directed = False
+    for line, key, value in graphs[0]:
+        if key == "node":
+            data = _attributes(value)
+            vertices.append((line, _take(data, "id"), data))
+        elif key == "edge":
+            data = _attributes(value)
+            edges.append((line, _take(data, "source"), _take(data, "target"), data))
+        elif key == "directed":
+            directed = value == "1"
     has_labels = any("label" in data for _, _, data in vertices)
     label = "label" if has_labels else "name"  # igraph writes names
-    return listing(source, vertices, edges, directed=G.is_directed(), label=label)
+    return listing(source, vertices, edges, directed=directed, label=label)
 
 
-def _line(attributes: dict[str, Any]) -> int:
-    line = attributes.pop(_LINE, 1)
-    return line if isinstance(line, int) else 1
+def _tokens(source: Source) -> Iterator[tuple[int, str]]:
+    line = 1
+    for match in _TOKEN.finditer(source.text):
+        token = match[0]
+        if token[0] == '"' and token.count('"') == 1:
+            raise source.error("a quote is not closed", line)
+        if token[0] not in "#\n":
+            yield line, token
+        line += token.count("\n")
 
 
-def _prepared(source: Source) -> list[str]:
-    """Rewrite the file, line for line, into the GML that networkx reads faithfully.
-
-    Values are quoted, or 1e-05 would be read as the value 1 and an attribute e. Repeated edges are
-    allowed. Each vertex and edge is given its line, for messages.
-    """
-    lines: list[list[str]] = [[]]
-    depth, key = 0, None
-    for token in (match[0] for match in _TOKEN.finditer(source.text)):
-        if token == "\n":
-            lines.append([])
-        elif token == "]" or (token == "[" and key is None):
-            depth, key = depth - 1, None
-            lines[-1].append(token)
-        elif token == "[":
-            depth += 1
-            source.limit_depth(depth)
-            extra = {(1, "graph"): "multigraph 1", (2, "node"): _LINE, (2, "edge"): _LINE}
-            mark = extra.get((depth, key or ""), "")
-            lines[-1] += ["[", f"{mark} {len(lines)}" if mark == _LINE else mark]
-            key = None
-        elif token.startswith("#"):
-            continue
-        elif key is None:
-            key = token
-            # networkx would take two edges with one key for the same edge.
-            lines[-1].append("id" if key == "key" and depth == 2 else key)
+def _entries(source: Source, tokens: Iterator[tuple[int, str]], depth: int) -> list[_Entry]:
+    """Read to the end of a list, or at depth 0 to the end of the file."""
+    source.limit_depth(depth)
+    entries: list[_Entry] = []
+    for line, key in tokens:
+        if key == "]" and depth > 0:
+            return entries
+        if not _KEY.fullmatch(key):
+            raise source.error(f"this is not valid GML: {quoted(key)} is not a key", line)
+        _, value = next(tokens, (line, "]"))
+        if value == "]":
+            raise source.error(f"this is not valid GML: {quoted(key)} has no value", line)
+        if value == "[":
+            entries.append(_Entry(line, key, _entries(source, tokens, depth + 1)))
         else:
-            if token[0] == '"' and (len(token) == 1 or token[-1] != '"'):
-                raise source.error("a quote is not closed", len(lines))
-            value = token.strip('"').replace("\n", " ")
-            lines[-1].append(token if key == "directed" and depth == 1 else f'"{value}"')
-            lines += [[] for _ in range(token.count("\n"))]
-            key = None
-    return [" ".join(tokens) for tokens in lines]
+            entries.append(_Entry(line, key, unescape(value.strip('"').replace("\n", " "))))
+    if depth > 0:
+        raise source.error("this is not valid GML: a [ is not closed; is the file whole?")
+    return entries
+
+
+def _attributes(entries: str | list[_Entry]) -> dict[str, Any]:
+    """A key that comes several times gets the list of its values."""
+    values: dict[str, list[Any]] = {}
+    if isinstance(entries, list):
+        for _, key, value in entries:
+            values.setdefault(key, []).append(
+                value if isinstance(value, str) else _attributes(value)
+            )
+    return {key: found[0] if len(found) == 1 else found for key, found in values.items()}
+
+
+def _take(attributes: dict[str, Any], key: str) -> str | None:
+    value = attributes.pop(key, None)
+    return value if isinstance(value, str) else None

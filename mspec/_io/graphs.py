@@ -1,5 +1,6 @@
 """Read a graph: recognise the format, choose the weights, and merge repeated edges."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -21,9 +22,10 @@ from mspec._io import (
     xml_graphs,
 )
 from mspec._io.costs import read_costs
+from mspec._io.delimited import check_decimal
 from mspec._io.listing import Listing
 from mspec._io.source import Path, Source, open_source
-from mspec._io.vertices import note_lookalikes, with_labels
+from mspec._io.vertices import refuse_lookalikes, with_labels
 from mspec._io.weights import weight_column
 from mspec.errors import InvalidInput
 
@@ -57,20 +59,24 @@ def load_graph(
     columns: Any = None,
     decimal: str | None = None,
     encoding: str | None = None,
-    skip_rows: int = 0,
+    skip_rows: int | None = None,
+    exact_labels: bool = False,
     matrix_as_table: bool = False,
 ) -> GraphFile:
     if merge not in ("max", "sum"):
         raise InvalidInput(f"merge must be 'max' or 'sum', not {merge!r}")
     if not isinstance(weight, str | None):
         raise InvalidInput(f"weight must be the name of a column, or None, not {weight!r}")
+    check_decimal(decimal)
     source = open_source(path, notify, encoding, skip_rows)
-    found = with_labels(_listing(source, weight, columns, decimal, matrix_as_table))
+    found = with_labels(_listing(source, weight, merge, columns, decimal, matrix_as_table))
     if not found.vertices:
         raise source.error("the graph has no vertices")
+    found = _without_loops(found)
     column = None if weight is None else weight_column(found, weight, may_guess)
-    G = _merged(found, _weights(found, column), merge)
-    note_lookalikes(source, G)
+    G = _merged(found, _weights(found, column, decimal), merge)
+    if not found.lists_vertices and not exact_labels:
+        refuse_lookalikes(source, G)
     prices = None
     if costs is not None:
         prices = read_costs(open_source(costs, notify, encoding), G, decimal)
@@ -81,18 +87,23 @@ def load_graph(
 
 
 def _listing(
-    source: Source, weight: str | None, columns: Any, decimal: str | None, matrix_as_table: bool
+    source: Source,
+    weight: str | None,
+    merge: str,
+    columns: Any,
+    decimal: str | None,
+    matrix_as_table: bool,
 ) -> Listing:
     kind = formats.recognise(source)
     as_table = {"table": True, "SIF": columns is not None, "Matrix Market": matrix_as_table}
     if as_table.get(kind):
         _refuse_if_damaged(source)
-        return edge_list.read_edge_list(source, weight, columns, decimal)
+        return edge_list.read_edge_list(source, weight, merge, columns, decimal)
     if kind not in _READERS:
         advice = "convert it to GML, as gv2gml does" if kind == "Graphviz" else "export GraphML"
         raise source.error(f"this is a {kind} file; {advice}")
-    if columns is not None or decimal is not None:
-        source.note("--columns and --decimal are for tables, and were not used for this file")
+    if columns is not None:
+        source.note("--columns is for tables, and was not used for this file")
     return _READERS[kind](source)
 
 
@@ -108,23 +119,33 @@ def _refuse_if_damaged(source: Source) -> None:
         raise source.error(f"a .{ending} file starts with {starts[ending]}, and this does not", 1)
 
 
-def _weights(found: Listing, column: int | None) -> list[Number]:
+def _without_loops(found: Listing) -> Listing:
+    """No cut has a loop in it, so what a loop weighs does not matter."""
+    table = found.table
+    kept = [i for i, (u, v) in enumerate(found.ends) if u != v]
+    if len(kept) == len(found.ends):
+        return found
+    loops = counted(len(found.ends) - len(kept), "edge")
+    table.source.note(f"left out {loops} from a vertex to itself")
+    return replace(found, ends=[found.ends[i] for i in kept], table=table.only(kept))
+
+
+def _weights(found: Listing, column: int | None, decimal: str | None) -> list[Number]:
     table = found.table
     if column is None:
         return [1] * len(found.ends)
     name = table.names[column]
     what = "weight" if plain(name) == "weight" else f"weight (under {quoted(name)})"
+    if not table.separator and "," in "".join(table.column(column)):
+        table = replace(table, decimal=decimal)  # the format has no commas, so a locale wrote them
     return for_solvers(table.numbers(column, what, table.decimal_mark([column]), infinite=True))
 
 
 def _merged(found: Listing, weights: list[Number], merge: str) -> nx.Graph:
     edges: dict[tuple[str, str], Any] = {}
-    loops = 0
     for (u, v), w in zip(found.ends, weights, strict=True):
         pair = (v, u) if (v, u) in edges else (u, v)
-        if u == v:
-            loops += 1
-        elif pair not in edges:
+        if pair not in edges:
             edges[pair] = w
         elif merge == "max":
             edges[pair] = max(edges[pair], w)
@@ -133,13 +154,11 @@ def _merged(found: Listing, weights: list[Number], merge: str) -> nx.Graph:
             edges[pair] = total if isinstance(total, float) else tidy(total)
 
     note = found.table.source.note
-    if repeats := len(weights) - loops - len(edges):
+    if repeats := len(weights) - len(edges):
         how = "adding the weights" if merge == "sum" else "keeping the heaviest (--merge sum adds)"
         note(f"merged {counted(repeats, 'edge')} listed again in either direction, {how}")
     elif found.directed and edges:
         note("the edges are directed, and were read as undirected")
-    if loops:
-        note(f"left out {counted(loops, 'edge')} from a vertex to itself")
     G = nx.Graph()
     G.add_nodes_from(found.vertices.items())
     G.add_weighted_edges_from((u, v, w) for (u, v), w in edges.items())

@@ -25,6 +25,7 @@ class Listing:
     label: str | None = None  # the attribute by which people know a vertex, if not by its id
     terminals: dict[str, list[str]] = field(default_factory=dict)
     named_columns: bool = True  # or else their names are only guessed from their order
+    lists_vertices: bool = True  # or else a misspelt end makes a new vertex
 
 
 def listing(source: Source, vertices: list[Vertex], edges: list[Edge], **rest: Any) -> Listing:
@@ -54,6 +55,13 @@ def joined(inner: dict[str, Any], outer: dict[str, Any]) -> dict[str, Any]:
     """Join an edge's two sets of attributes. Of two weights that differ, the outer is "@weight"."""
     both = {str(part["weight"]).removesuffix(".0") for part in (inner, outer) if "weight" in part}
     return outer | inner | ({"@weight": outer["weight"]} if len(both) > 1 else {})
+
+
+def weigh_one_by_default(edges: list[Edge]) -> None:
+    """Fill in the weights that a format lets its writers leave out."""
+    if any("weight" in data for *_, data in edges):
+        for *_, data in edges:
+            data.setdefault("weight", "1")
 
 
 def two_mode(source: Source, evidence: str) -> InvalidInput:

@@ -1,58 +1,94 @@
-"""Matrix Market, through scipy: the entry in row i and column j is an edge from i to j."""
+"""Matrix Market: the entry in row i and column j is an edge from i to j.
 
-import io
+`scipy.io.mmread` is not used: it reads 1,5 as 1, and fills a symmetric array that is cut short with
+zeros.
+"""
+
 import re
+from collections.abc import Iterator
 
-from mspec._columns.origin import printable, quoted
+from mspec._columns.origin import counted, quoted
 from mspec._columns.table import Table
+from mspec._io.cells import Row
 from mspec._io.listing import Listing, two_mode
 from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source
-from mspec.errors import InvalidInput
 
-_REAL = r"-?(?:(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d{1,2}+|[eE][-+]?[0-2]\d\d)?|(?i:inf(?:inity)?))"
-_VALUES = {"pattern": [], "integer": [r"-?\d++"], "unsigned-integer": [r"\d++"]}
+_BANNER = re.compile(  # some collections write one %
+    r"\s*+%++ ?MatrixMarket\s++matrix\s++(coordinate|array)\s++(\S++)\s++(\S++)", re.IGNORECASE
+)
+_COUNT = r"[0-9]{1,20}+"
+_REAL = r"[-+]?(?:(?:\d++\.?\d*+|\.\d++)(?:e[-+]?[0-2]?\d\d?)?|inf(?:inity)?)"
+_VALUES = {"pattern": [], "integer": [r"[-+]?\d++"], "unsigned-integer": [r"\d++"]}
 _VALUES |= {"real": [_REAL], "double": [_REAL]}
-_HEAD = re.compile(r"(\s*+)%++ ?MatrixMarket([^\n]*+\n)((?:\s*+%[^\n]*+)*+\s*+[^\n]*+)", re.I)
 
 
 def read_matrix_market(source: Source) -> Listing:
-    import scipy.io
-    import scipy.sparse
+    layout, field, is_symmetric = _banner(source)
+    is_array = layout == "array"
+    split = ((n, line.split()) for n, line in enumerate(source.lines(), 1))
+    lines = ((n, words) for n, words in split if words and not words[0].startswith("%"))
+    first, counts = next(lines, (1, []))
+    size, promised = _size(source, counts, first, is_array, is_symmetric)
+    shape = _VALUES[field] if is_array else [_COUNT, _COUNT, *_VALUES[field]]
+    entry = re.compile(" ".join(shape), re.ASCII | re.IGNORECASE)
+    entries = list(lines)
+    for number, words in entries:
+        if not entry.fullmatch(text := " ".join(words)):
+            raise source.error(f"{quoted(text)} is not an entry of a {field} matrix", number)
+    if len(entries) != promised:
+        has = counted(len(entries), "value")
+        raise source.error(f"the matrix has {has} of {promised:,}; is the file whole?", first)
 
-    if not (head := _HEAD.match(source.text)):
-        raise source.error("the size of the matrix must follow this line", 1)
-    # Some collections write one %. Blank lines go after the banner, to keep the lines' numbers.
-    top = f"%%MatrixMarket{head[2]}" + "\n" * head[1].count("\n") + head[3]
-    try:
-        rows, columns, entries, layout, field, symmetry = scipy.io.mminfo(io.StringIO(top + "\n"))
-        if rows != columns:
-            raise two_mode(source, f"its matrix is {rows} x {columns}")
-        source.limit(rows, MAX_VERTICES, "vertices")
-        source.limit(entries, MAX_EDGES, "edges")
-        _check_entries(source, head.end(), layout, field)
-        body = re.sub(r"\n[ \t]*+%.*+", "\n", source.text[head.end() :])
-        matrix = scipy.sparse.coo_array(scipy.io.mmread(io.StringIO(f"{top}{body}\n")))
-    except (ValueError, OverflowError) as error:
-        if isinstance(error, InvalidInput):
-            raise
-        raise source.error(f"this is not valid Matrix Market: {printable(str(error))}") from None
-    if symmetry != "general" and symmetry != "skew-symmetric":
-        matrix = scipy.sparse.tril(matrix)  # scipy has added the mirror image
-    labels = [str(v + 1) for v in range(rows)]
-    pairs = zip(matrix.row.tolist(), matrix.col.tolist(), strict=True)
-    ends = [(labels[i], labels[j]) for i, j in pairs]
-    names = [] if field == "pattern" else ["weight"]
-    cells = [[str(x)] for x in matrix.data.tolist()]
-    table = Table(source, names, cells, [f"row {u}, column {v}" for u, v in ends])
-    return Listing({v: {} for v in labels}, ends, table, directed=symmetry == "general")
+    vertices: dict[str, dict[str, object]] = {str(v): {} for v in range(1, size + 1)}
+    if is_array:
+        entries = list(_with_positions(entries, size, is_symmetric))
+    ends, rows, places = [], [], []
+    for number, (i, j, *value) in entries:
+        u, v = i.lstrip("0"), j.lstrip("0")
+        if u not in vertices or v not in vertices:
+            raise source.error(f"row {i}, column {j} is not between 1 and {size}", number)
+        if field in ("real", "double"):  # 1.0000000000000001e-01 is how some write 0.1
+            value = [str(float(value[0]))]
+        ends.append((u, v))
+        rows.append(value)
+        places.append(number)
+    table = Table(source, [] if field == "pattern" else ["weight"], rows, places)
+    return Listing(vertices, ends, table, directed=not is_symmetric)
 
 
-def _check_entries(source: Source, start: int, layout: str, field: str) -> None:
-    """scipy reads as much of a line as it can, so that 1,5 would be 1."""
+def _banner(source: Source) -> tuple[str, str, bool]:
+    if not (banner := _BANNER.match(source.text)):
+        raise source.error(
+            "expected a line like '%%MatrixMarket matrix coordinate real general'", 1
+        )
+    layout, field, symmetry = (word.lower() for word in banner.groups())
     if field not in _VALUES:
-        raise source.error(f"{field} numbers cannot be weights", 1)
-    entry = r"[ \t]++".join([r"\d++"] * 2 * (layout == "coordinate") + _VALUES[field])
-    other = re.compile(rf"\n(?![ \t]*+(?:{entry}[ \t]*+|%.*+)?$)(.*)", re.MULTILINE | re.ASCII)
-    if line := other.search(source.text, start):
-        number = source.text.count("\n", 0, line.start(1)) + 1
-        raise source.error(f"{quoted(line[1])} is not an entry of a {field} matrix", number)
+        raise source.error(f"{quoted(field)} entries cannot be weights", 1)
+    if symmetry not in ("general", "symmetric", "hermitian"):
+        raise source.error(f"the matrix must be general or symmetric, not {quoted(symmetry)}", 1)
+    return layout, field, symmetry != "general"
+
+
+def _size(
+    source: Source, counts: list[str], line: int, is_array: bool, is_symmetric: bool
+) -> tuple[int, int]:
+    """Return the number of vertices, and of the entries that must follow."""
+    expected = ["rows", "columns"] if is_array else ["rows", "columns", "entries"]
+    if len(counts) != len(expected) or not all(re.fullmatch(_COUNT, word) for word in counts):
+        raise source.error(f"expected the size of the matrix: {', '.join(expected)}", line)
+    size, width, entries = int(counts[0]), int(counts[1]), int(counts[-1])
+    if size != width:
+        raise two_mode(source, f"its matrix is {size} x {width}")
+    if is_array:
+        entries = size * (size + 1) // 2 if is_symmetric else size * size
+    source.limit(size, MAX_VERTICES, "vertices")
+    source.limit(entries, MAX_EDGES, "edges")
+    return size, entries
+
+
+def _with_positions(values: list[Row], size: int, is_symmetric: bool) -> Iterator[Row]:
+    """An array goes column by column, from the diagonal down if it is symmetric. 0 is no edge."""
+    positions = ((i, j) for j in range(size) for i in range(j if is_symmetric else 0, size))
+    for (i, j), (number, [value]) in zip(positions, values, strict=True):
+        if float(value):
+            yield number, [str(i + 1), str(j + 1), value]

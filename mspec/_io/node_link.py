@@ -5,13 +5,17 @@ vertex for an end that is misspelt or given by position. `cytoscape_graph` also 
 each vertex, which networkx writes and Cytoscape does not.
 """
 
+import json
 from decimal import Decimal
 from typing import Any
 
-from mspec._io.listing import Edge, Listing, Vertex, joined, listing
-from mspec._io.source import Source
+from mspec._columns.headings import plain
+from mspec._columns.origin import quoted
+from mspec._io.listing import Edge, Listing, Vertex, joined, listing, weigh_one_by_default
+from mspec._io.source import MAX_VERTICES, Source
 
 _ENDS = ("source", "target", "from", "to")
+_NUMBERINGS = ("id", "index", "idx", "key", "node", "nodeid", "number")
 _KNOWN_BY = {None: ("name",), "key": ("label",)}  # where the ids are only numbers for the file
 
 
@@ -25,18 +29,20 @@ def read_node_link(source: Source) -> Listing:
         (e.get("source", e.get("from")), e.get("target", e.get("to"))) for e in links
     ]
     ends = [end for pair in pairs for end in pair]
-    if "nodes" in document:
-        nodes = _objects(source, document, "nodes")
-    else:
-        nodes = [{"id": end} for end in {repr(end): end for end in ends}.values()]
+    lists_vertices = "nodes" in document
+    nodes = _objects(source, document, "nodes") if lists_vertices else _from_ends(source, ends)
+    source.limit(len(nodes), MAX_VERTICES, "vertices")
 
     key = _id_key(nodes, ends, is_cytoscape)
     ids = [node.pop(key, None) for node in nodes] if key else list(range(len(nodes)))
     if not key and all("name" in v for v in nodes) and all(isinstance(e, str) for e in ends):
         ids = [node["name"] for node in nodes]
     elif all(isinstance(v, str) for v in ids) and _are_positions(ends, ids):
+        _check_positions(source, nodes, ends, has_ids=True)
         source.note("the ends of the edges were read as positions in 'nodes', counted from 0")
         pairs = [(ids[u], ids[v]) for u, v in pairs]
+    elif not key:
+        _check_positions(source, nodes, ends, has_ids=False)
     # Labels are text. If both 1 and "1" are ids, the second keeps its quotes.
     others = {_text(v) for v in ids if not isinstance(v, str)}
     taken = others & {v for v in ids if isinstance(v, str)}
@@ -49,15 +55,19 @@ def read_node_link(source: Source) -> Listing:
         for i, (v, node) in enumerate(zip(ids, nodes, strict=True), 1)
     ]
     edges: list[Edge] = [
-        (f"entry {i} of {lists[0]!r}", label(u), label(v), _without_ends(link))
+        (f"entry {i} of {lists[0]!r}", label(u), label(v), _attributes(link))
         for i, ((u, v), link) in enumerate(zip(pairs, links, strict=True), 1)
     ]
+    if key == "key":
+        weigh_one_by_default(edges)  # as graphology does
     options = document.get("options")
     one_way = isinstance(options, dict) and options.get("type") == "directed"
     names = ("name", "label") if is_cytoscape else _KNOWN_BY.get(key, ())
     name = next((name for name in names if any(name in node for node in nodes)), None)
     directed = one_way or document.get("directed") is True
-    return listing(source, vertices, edges, directed=directed, label=name)
+    return listing(
+        source, vertices, edges, directed=directed, label=name, lists_vertices=lists_vertices
+    )
 
 
 def _unwrapped(source: Source, document: Any) -> tuple[dict[str, Any], bool]:
@@ -94,6 +104,14 @@ def _objects(source: Source, document: dict[str, Any], key: str) -> list[dict[st
     return objects
 
 
+def _from_ends(source: Source, ends: list[Any]) -> list[dict[str, Any]]:
+    nodes: dict[str, dict[str, Any]] = {}
+    for end in ends:
+        nodes.setdefault(repr(end), {"id": end})
+        source.limit(len(nodes), MAX_VERTICES, "vertices")
+    return list(nodes.values())
+
+
 def _id_key(nodes: list[dict[str, Any]], ends: list[Any], is_cytoscape: bool) -> str | None:
     """Find the field by which edges name their ends. With none, they go by position or name."""
 
@@ -112,8 +130,39 @@ def _are_positions(ends: list[Any], ids: list[Any]) -> bool:
     return bool(ends) and in_range and set(ids).isdisjoint(map(str, ends))
 
 
-def _without_ends(link: dict[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in link.items() if name not in _ENDS}
+def _check_positions(
+    source: Source, nodes: list[dict[str, Any]], ends: list[Any], has_ids: bool
+) -> None:
+    """Refuse to read ends as positions from 0 where they could be other numbers.
+
+    Without ids that is how d3 has them. Beside ids it takes an end at 0 to show it.
+    """
+    positions = list(range(len(nodes)))
+    is_settled = not has_ids or 0 in ends
+    for name in nodes[0] if nodes else []:
+        if plain(name) in _NUMBERINGS:
+            numbers = [node.get(name) for node in nodes]
+            if numbers == positions:
+                is_settled = True
+            elif set(map(_text, numbers)).issuperset(map(_text, ends)) and ends:
+                raise source.error(
+                    f"the ends of the edges could be positions in 'nodes', or the {quoted(name)} of"
+                    " a vertex; call that field 'id' if they are, and otherwise remove it"
+                )
+    if not is_settled:
+        raise source.error(
+            "the ends of the edges are not ids, and could be positions in 'nodes' from 0 or from"
+            " 1; write the ids as the ends, or give each vertex its number as its 'id'"
+        )
+
+
+def _attributes(link: dict[str, Any]) -> dict[str, Any]:
+    return {name: _as_written(value) for name, value in link.items() if name not in _ENDS}
+
+
+def _as_written(x: Any) -> Any:
+    """Keep JSON's spelling of what is no number or text, for messages."""
+    return json.dumps(x, default=float) if isinstance(x, bool | list | dict) else x
 
 
 def _float(x: Any) -> Any:

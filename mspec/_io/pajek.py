@@ -15,14 +15,16 @@ from mspec._io.source import MAX_VERTICES, Source
 # A relation's number follows a heading, as in "*Arcs :2", or starts a line, as in "2: 1 3".
 _RELATION = re.compile(r"^[ \t]*+(?:(\*\w++)[ \t]*+:(\d++)|(\d++):)", re.MULTILINE)
 _EDGES = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+_ABOUT_VERTICES = ("*partition", "*vector", "*permutation", "*cluster")
 
 
 def read_pajek(source: Source) -> Listing:
     vertices: list[Vertex] = []
     edges: list[Edge] = []
     directed, first_mode = False, 0
+    kind = ""
     for (number, (heading, *rest)), rows in _sections(source):
-        kind = heading.lower()
+        previous, kind = kind, heading.lower()
         if kind == "*vertices" and not vertices:
             if not rest or not "".join(rest[:2]).isdecimal() or not all(rest):
                 raise source.error("*Vertices needs the number of vertices", number)
@@ -34,11 +36,13 @@ def read_pajek(source: Source) -> Listing:
                 edges += _matrix(source, rows, len(vertices), first_mode, number)
             else:
                 edges += _edges(rows, as_lists=kind.endswith("list"))
-        elif kind in ("*partition", "*vector", "*permutation", "*cluster") and vertices:
-            source.note(f"left out everything from {heading} on line {number}")
-            break
+        elif kind in _ABOUT_VERTICES and vertices:
+            source.note(f"left out the {heading} on line {number}")
+        elif kind == "*vertices" and previous in _ABOUT_VERTICES:
+            continue  # these are its values
         elif kind != "*network" or vertices:
-            raise source.error(f"did not expect {quoted(heading)}; one network is read", number)
+            cause = f"did not expect {quoted(heading)}; the file must hold one network"
+            raise source.error(cause, number)
     if len(relations := {match[2] or match[3] for match in _RELATION.finditer(source.text)}) > 1:
         source.note(f"its {len(relations):,} relations were read as one network")
     return listing(source, vertices, edges, directed=directed, label="label")

@@ -22,7 +22,7 @@ from mspec._columns.headings import (
 from mspec._columns.origin import Notify, counted, listed, quoted
 from mspec._columns.table import Table
 from mspec._io import formats, positions
-from mspec._io.delimited import read_table
+from mspec._io.delimited import read_table, refuse_first_row
 from mspec._io.geojson import read_geojson
 from mspec._io.shores import read_channel
 from mspec._io.source import MAX_VERTICES, Path, Source, open_source
@@ -48,7 +48,7 @@ def load_field(
     columns: Any = None,
     decimal: str | None = None,
     encoding: str | None = None,
-    skip_rows: int = 0,
+    skip_rows: int | None = None,
     crs: Any = None,
     max_distortion: float | None = None,
     shores: Path | None = None,
@@ -119,7 +119,7 @@ def _table(source: Source, columns: Any, decimal: str | None) -> tuple[Table, st
         raise source.error(f"this is {kind}; export the sensors as CSV or GeoJSON")
     table = read_table(source, _knows, columns, decimal, MAX_VERTICES)
     if not table.has_header and table.rows[0][0] == str(len(table.rows) - 1) != "1":
-        table.doubt_first_row("the number of sensors")
+        refuse_first_row(source, table, "the number of sensors")
     if columns is not None:
         known = {*X, *Y, *LONGITUDE, *LATITUDE, *POINT, *_PROPERTIES, ""}
         if unknown := [name for name in table.names if plain(name) not in known]:

@@ -25,4 +25,4 @@ def read_sif(source: Source) -> Listing:
             cause = f"{quoted(kind)} is both an interaction and a vertex"
             raise source.error(f"{cause}; if this is an edge list, give --columns", number)
     table = Table(source, [], [()] * len(edges), list(edges.values()))
-    return Listing(vertices, [(u, v) for u, _, v in edges], table)
+    return Listing(vertices, [(u, v) for u, _, v in edges], table, lists_vertices=False)

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import accumulate, islice
+from itertools import islice
 from numbers import Integral
 from typing import Any
 
@@ -40,7 +40,8 @@ _ENCODINGS = ("utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be", "windows-
 _NAME_IT = "save it as UTF-8, or name its encoding, as in --encoding cp1250"
 # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
 _XML_ENCODING = re.compile(rb"""<\?xml[^>]{0,40}encoding=["'](?!(?i:utf-?16))([\w-]{1,30})""")
-_JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_JSON_BRACKET = re.compile(r'((?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)*+)(.?)', re.DOTALL)
+_JSON_KEY = re.compile(r'"(nodes|links|edges|elements)"\s*+:\s*+$')
 
 logging.getLogger("bs4.dammit").addHandler(logging.NullHandler())  # the refusal below says more
 
@@ -64,10 +65,7 @@ class Source(Origin):
         return os.path.splitext(self.name.lower().removesuffix(".gz"))[1][1:]
 
     def json(self, parse_float: Callable[[str], Any] = Decimal) -> Any:
-        brackets = re.sub(r"[^\[\]{}]+", "", _JSON_STRING.sub("", self.text))
-        self.limit(brackets.count("{"), MAX_VERTICES + MAX_EDGES, "objects")
-        for depth in accumulate(1 if bracket in "[{" else -1 for bracket in brackets):
-            self.limit_depth(depth)
+        self._measure_json()
         try:
             return json.loads(self.text, parse_float=parse_float, object_pairs_hook=_object)
         except json.JSONDecodeError as error:
@@ -77,6 +75,26 @@ class Source(Origin):
             raise self.error(f"the field {quoted(error.args[0])} is given twice") from None
         except (ValueError, ArithmeticError):
             raise self.error("a number is too long") from None
+
+    def _measure_json(self) -> None:
+        """Check the limits on the text, since its objects take twenty times the memory."""
+        lists: list[str | None] = []  # for each open bracket, its name if it is a list of a graph
+        entries: Counter[str | None] = Counter()
+        objects = 0
+        for before, bracket in map(re.Match.groups, _JSON_BRACKET.finditer(self.text)):
+            if bracket in ("[", "{"):
+                objects += bracket == "{"
+                entries[lists[-1] if lists else None] += 1
+                key = _JSON_KEY.search(before[-100:]) if bracket == "[" else None
+                lists.append(key[1] if key else None)
+                if len(lists) > MAX_DEPTH:
+                    self.limit_depth(len(lists))
+            elif lists:
+                lists.pop()
+        mixed = entries["elements"] - self.text.count('"source"')  # Cytoscape's one list of both
+        self.limit(max(entries["nodes"], mixed), MAX_VERTICES, "vertices")
+        self.limit(entries["links"] + entries["edges"], MAX_EDGES, "edges")
+        self.limit(objects, MAX_VERTICES + MAX_EDGES, "objects")
 
 
 class _Repeated(Exception):

@@ -4,16 +4,18 @@ import difflib
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from contextlib import suppress
 from itertools import islice
 
 import networkx as nx
 
-from mspec._columns.origin import counted, listed, quoted
+from mspec._columns.origin import listed, quoted
 from mspec._io.listing import Listing
 from mspec._io.source import Source
 
 _OTHER_NAMES = ("id", "label", "name")
+_WHOLE = re.compile(r"(-?\d++)[.,]0++")
+_SYMBOL = re.compile(r"[^\W\d_]_?\d*+'?")  # such as a, v1 or x'
 
 
 def with_labels(found: Listing) -> Listing:
@@ -31,22 +33,35 @@ def with_labels(found: Listing) -> Listing:
     return found
 
 
-def note_lookalikes(source: Source, labels: Iterable[str]) -> None:
-    """Point out "Paris" beside "paris", or "7" beside "7.0": a slip like that changes the cut."""
+def refuse_lookalikes(source: Source, G: nx.Graph) -> None:
+    """Refuse "Paris" beside "paris", or "7" beside "7.0": a slip like that changes the cut."""
     first: dict[str, str] = {}
-    pairs = [(other, v) for v in labels if (other := first.setdefault(_likeness(v), v)) != v]
-    if pairs:
-        more = f", as are {counted(len(pairs) - 1, 'more pair')}" * (len(pairs) > 1)
-        a, b = (quoted(v) if v.isascii() else ascii(v[:60]) for v in pairs[0])
-        source.note(f"{a} and {b} look alike, but are kept as two vertices{more}")
+    for v in G:
+        u = first.setdefault(_likeness(v), v)
+        if u != v and not _are_two_symbols(G, u, v):
+            a, b = (quoted(x) if x.isascii() else ascii(x[:60]) for x in (u, v))
+            raise source.error(
+                f"{a} and {b} look alike; spell them the same if they are one vertex, or give"
+                " --exact-labels if they are two"
+            )
 
 
 def _likeness(label: str) -> str:
     if not label.isascii():
+        with suppress(UnicodeError):  # "Ã©" is an é in UTF-8, among lines in Windows-1252
+            label = label.encode("cp1252").decode()
         label = re.sub("[\u200b\ufeff]", "", unicodedata.normalize("NFKC", label))
-    # In mathematics a and A are different things.
-    words = (label.casefold() if len(label) > 2 else label).split()
-    return " ".join(words).removesuffix(".0").rstrip(".,;")
+    label = " ".join(label.casefold().split())
+    if whole := _WHOLE.fullmatch(label):
+        return whole[1]
+    return label.strip('"').rstrip(".,;") or label
+
+
+def _are_two_symbols(G: nx.Graph, u: str, v: str) -> bool:
+    """In mathematics a and A are different things. A slip leaves a dead end, and they do not."""
+    if not (_SYMBOL.fullmatch(u) and u.swapcase() == v):
+        return False
+    return G.has_edge(u, v) or min(G.degree[u], G.degree[v]) > 1
 
 
 class Finder:

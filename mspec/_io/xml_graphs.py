@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from mspec._columns.origin import quoted
-from mspec._io.listing import Edge, Listing, Vertex, joined, listing
+from mspec._io.listing import Edge, Listing, Vertex, joined, listing, weigh_one_by_default
 from mspec._io.source import MAX_EDGES, MAX_TAGS, MAX_VERTICES, Source
 
 _LINE = " line"  # no real attribute has a space in its name
@@ -145,8 +145,6 @@ def _gexf(source: Source, graph: Element) -> Listing:
         (_line(v), v.get("id"), attributes(v)) for v in _within(graph, "node")
     ]
     edges = [_edge(edge, attributes(edge)) for edge in _within(graph, "edge")]
-    if any("weight" in data for *_, data in edges):
-        for *_, data in edges:
-            data.setdefault("weight", "1")  # the format's default, so a writer may leave it out
+    weigh_one_by_default(edges)
     directed = graph.get("defaultedgetype") == "directed"
     return listing(source, vertices, edges, directed=directed, label="label")

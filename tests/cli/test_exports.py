@@ -1,5 +1,6 @@
 """Files in the shapes that common tools write, each with its right answer and what must be said."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -30,7 +31,8 @@ def test_graphs_are_solved_and_verified(run, line, value, weight, note):
     answer = run(f"solve {FOLDER}/{line} --certificate c.json --json")
     assert (answer["value"], answer["weight"]) == (value, weight)
     assert note in run.err and bool(note) == bool(run.err)
-    verified = run(f"verify {FOLDER}/{line.split()[0]} c.json --json")
+    reading = "".join(re.findall(r" --(?:skip-rows|encoding) \S+", line))
+    verified = run(f"verify {FOLDER}/{line.split()[0]} c.json --json{reading}")
     assert (verified["lower_bound"], verified["weight"]) == (value, weight)
 
 
@@ -53,7 +55,7 @@ def test_fields_are_measured_in_their_unit(run, line, answer, note):
     ("line", "status", "message"),
     [
         (f"solve year-column.csv {A_D} --weight weight", 2, "no 'weight'"),
-        (f"solve counts-first.txt {THREE_4}", 1, "--skip-rows 1"),
+        (f"solve counts-first.txt {THREE_4}", 2, "--skip-rows 1"),
         ("solve two-mode.tsv --source 1 --target 3", 2, "two-mode"),
         (f"solve central-european.csv {TOWNS}", 2, "--encoding cp1250"),
         ("barrier degrees-as-xy.csv --radius 0.01", 0, "latitude, give --crs EPSG:4326"),

@@ -50,13 +50,16 @@ def test_the_sample_is_the_running_example(graph):
         ("Roads,,\nRows,3,\n" + CLEAN, "left out lines 1 to 2"),
         ("Roads\n" + ROWS, "left out line 1"),
         (ROWS, "no header"),
+        (",0,1,2\n0,s,a,9\n1,a,b,2.5\n2,b,t,7\n3,t,t,1", "no header"),
+        ("Survey of 2024\n" + CLEAN.replace(",", " "), "left out line 1"),
         ("s\t\ta\t9\na b 2.5 # light\nb\tt\t7", "no header"),
         (ROWS.replace(",", " ").replace(".", ","), "no header"),
+        ("u,v,weight,unit\ns,a,9,km\na,b,2.5,KM\nb,t,7,kilometres", ""),
         (CLEAN.replace("weight", "dist"), "took 'dist' as the weight"),
         (CLEAN.replace("weight", "€"), "took '€' as the weight"),
         ("Person,Friend,Calls\n" + ROWS, "took the columns 'Person' and 'Friend'"),
         ("id,calls,one,other\n1,9,s,a\n2,2.5,a,b\n3,7,b,t", "took 'calls' as the weight"),
-        (CLEAN + "a,a,4\n", "left out 1 edge from a vertex to itself"),
+        (CLEAN + "a,a,n/a\n", "left out 1 edge from a vertex to itself"),
         (CLEAN + "a,s,3\nt,b,7\n", "merged 2 edges"),
     ],
 )
@@ -69,12 +72,7 @@ def test_labels_stay_as_typed(graph):
     text = 'from,to,weight\n007,0E8,1\nNA,C#,1\nSão Paulo,"Smith, J.",1\n#tag,7,1\n'
     G = graph(text.encode("cp1252"))
     assert list(G) == ["007", "0E8", "NA", "C#", "São Paulo", "Smith, J.", "#tag", "7"]
-    assert "Windows-1252" in graph.notes and "line 5 began with #" in graph.notes
-
-
-@pytest.mark.parametrize("pair", ["Paris,paris", "7,7.0", "Rome,Rome.", "Jos\u00e9,Jose\u0301"])
-def test_labels_that_look_alike_are_pointed_out(graph, pair):
-    assert len(graph(f"source,target,weight\n{pair},1")) == 2 and "look alike" in graph.notes
+    assert "Windows-1252" in graph.notes and "'#tag' as a label" in graph.notes
 
 
 @pytest.mark.parametrize("separator", [",", ", ", " ,", " , ", "; ", " | ", "\t ", "   "])
@@ -85,7 +83,6 @@ def test_spaces_beside_the_separator_of_numbered_vertices(graph, separator, head
 
 
 def test_a_first_row_of_labels_is_not_a_header(graph):
-    assert weights(graph("u v\nv t\ns u")) == edges("u-v 1, v-t 1, s-u 1")
     assert weights(graph("s a\na b\nu v\nb t")) == edges("s-a 1, a-b 1, u-v 1, b-t 1")
     assert weights(graph("s u\nu v\na t")) == edges("s-u 1, u-v 1, a-t 1")
     assert weights(graph("u v\na t\ns a")) == edges("a-t 1, s-a 1")
@@ -160,6 +157,13 @@ def workbook():
         (CLEAN.replace(",2.5", ""), "line 3: the row is too short"),
         (CLEAN.replace("a,b", ",b"), "line 3: the vertex under 'source' is empty"),
         (CLEAN.replace("a,b", '"a,b'), "line 3: a quote is not closed"),
+        ("s,b,4\n" + CLEAN, "line 1: this row looks like data, but line 2 looks like the header"),
+        ("s a\nu v\na t", "line 1: this row looks like data"),
+        ("line,one,other,weight\nA,s,a,1\nB,a,t,2", "call them source and target"),
+        ("calls,one,other\n9,1,2\n8,2,3", "call them source and target"),
+        ("origin,destination,source\ns,a,web\na,t,web", "call them source and target"),
+        ("u,v,length,unit\ns,a,5,km\na,t,800,m", "'unit' gives the weights several units"),
+        ("u,v,weight,weight_uom\ns,a,5,t\na,t,800,kg", "several units, 'kg', 't'"),
         (CLEAN + CLEAN, "line 5: the weight 'weight'"),
         (ROWS.replace(",9", ""), "line 1: the row is too short"),
         (ROWS.replace("9", ""), "line 1: the weight is empty"),
@@ -218,7 +222,7 @@ def test_costs(graph, tmp_path, text):
     (tmp_path / "costs.csv").write_text(text)
     G = graph(CLEAN, costs=tmp_path / "costs.csv")
     assert dict(G.nodes(data="cost")) == {"s": 1, "a": 3, "b": Fraction(1, 2), "t": 1}
-    assert mspec.solve(G, "s", "t", cost="cost").value == Fraction(5, 4)
+    assert mspec.solve(G, "s", "t").value == Fraction(5, 4)
 
 
 @pytest.mark.parametrize(
@@ -228,6 +232,8 @@ def test_costs(graph, tmp_path, text):
         ("a,1\na,2", "line 2: 'a' already has another cost"),
         ("a,-1", "line 1: the cost '-1' is negative"),
         ("a,n/a\nb,2\ns,1", "first row: the cost 'n/a' is not a number"),
+        ("a,3\nvertex,cost\nb,2", "line 1: this row looks like data"),
+        ("vertex,cost\n#a,3\nb,2", "line 2: .*data or a comment"),
         ("a,1,2", "expected the columns vertex and cost"),
         ('{"a": 1}', "not JSON"),
     ],

@@ -66,18 +66,36 @@ def test_quantities_are(graph, column):
     assert weights(graph(with_column(*column))) == edges(f"s-a {column[1]}, a-t {column[2]}")
 
 
-def test_times_without_a_header_and_as_dates(graph):
-    text = "s a 1082040961\na t 1082155839"
-    assert weights(graph(text)) == ONES and "give --weight weight" in graph.notes
-    assert graph(text, weight="weight")["s"]["a"]["weight"] == 1082040961
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("s a 1082040961\na t 1082155839", "weight"),
+        ("s a 1987\na t 2003", "weight"),
+        (with_column("calls", 1987, 2003), "calls"),
+        (with_column("time", 1987, 2003), "time"),
+    ],
+)
+def test_numbers_that_could_be_times_are_refused(graph, text, name):
+    with pytest.raises(mspec.InvalidInput, match=f"--weight {name} to use them, or --unweighted"):
+        graph(text)
+    assert graph(text, weight=name)["s"]["a"]["weight"] > 1900
+    assert weights(graph(text, weight=None)) == ONES
+
+
+def test_dates_are_not_weights(graph):
+    assert weights(graph("s a 2019-03-14\na t 2020-01-01")) == ONES
     assert weights(graph(with_column("seen", "2019-03-14", "2020-01-01 12:00"))) == ONES
+    assert weights(graph(with_column("met,length", "1987,3", "2003,4"))) == edges("s-a 3, a-t 4")
 
 
 def test_two_candidates_are_never_settled_silently(graph):
     graph(with_column("weight,length", "3,5", "4,6"))
     assert "took 'weight' as the weight, not 'length'" in graph.notes
-    graph(with_column("Weight,calls", "1,5", "1,6"))
-    assert "took 'Weight' as the weight, not 'calls'" in graph.notes
+    ones = with_column("Weight,calls", "1,5", "1,6")
+    with pytest.raises(mspec.InvalidInput, match="all ones.*any of 'Weight', 'calls'"):
+        graph(ones)
+    assert weights(graph(ones, weight="Weight")) == ONES
+    assert weights(graph(with_column("Weight,Id,size", "1,5,1", "1,6,1"))) == ONES
     graph(with_column("weight_m,weight", "3,5", "4,6"))
     assert "took 'weight' as the weight, not 'weight_m'" in graph.notes
     both = with_column("weight,Weight", "3,5", "4,6")
@@ -89,20 +107,77 @@ def test_two_candidates_are_never_settled_silently(graph):
 @pytest.mark.parametrize(
     ("first", "rest"),
     [
-        ("4 3", "1 2\n2 3\n2 4"),
-        ("4 6", "1 2\n2 3\n2 4"),
-        ("3 9", "1 2\n2 3\n2 4"),
-        ("4 4 3", "1 2 5\n2 3 5\n2 4 5"),
-        ("Person,Friend", "Ann,Bo\nBo,Cy"),
-        ("0,1,2", "Ann,Bo,1\nBo,Cy,2\nCy,Di,3"),
+        ("5 4", "1 2\n2 3\n3 4\n1 5"),
+        ("5 3", "1 2\n2 3\n2 4"),
+        ("3 4", "1 2\n2 3\n2 4"),
+        ("3 2", "1 2\n2 1\n1 3\n3 1"),
+        ("0,1", "0,2\n2,1"),
+        ("0,1,2", "0,1,1\n1,2,5"),
+        ("source,target", "source,a\na,target"),
     ],
 )
-def test_a_first_row_that_may_not_be_data(graph, first, rest):
-    clean = weights(graph(rest))
+def test_a_first_row_that_may_not_be_data_is_refused(graph, first, rest):
+    text = f"# made today\n{first}\n{rest}"
+    with pytest.raises(mspec.InvalidInput, match="line 2: .*--skip-rows 2.*--skip-rows 1"):
+        graph(text)
+    assert weights(graph(text, skip_rows=2)) == weights(graph(rest, skip_rows=0))
+    assert weights(graph(text, skip_rows=1)) == weights(graph(f"{rest}\n{first}", skip_rows=0))
     assert "--skip-rows" not in graph.notes
-    graph(f"# made today\n{first}\n{rest}")
-    assert "line 2" in graph.notes and "--skip-rows 2" in graph.notes
-    assert weights(graph(f"# made today\n{first}\n{rest}", skip_rows=2)) == clean
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "4 6\n1 2\n2 3\n2 4",
+        "4 4 3\n1 2 5\n2 3 5\n2 4 5",
+        "3 2\ns a\na t",
+        "Person,Friend\nAnn,Bo\nBo,Cy",
+        "0,1\n1,2\n2,3",
+        "0,1\n0,1\n1,2",
+        "0,1,2\nAnn,Bo,1\nBo,Cy,2",
+    ],
+)
+def test_a_first_row_that_changes_no_cut_gets_a_note(graph, text):
+    without = graph(text, skip_rows=1)
+    assert weights(graph(text).subgraph(without)) == weights(without)
+    assert "line 1 was read as an edge" in graph.notes
+
+
+@pytest.mark.parametrize("text", ["0 1\n0 2\n1 2", "1,2\n2,3\n3,1", "4 3\n1 2\n2 9\n2 4"])
+def test_an_ordinary_first_row(graph, text):
+    assert graph(text).number_of_edges() == text.count("\n") + 1
+    assert "line 1" not in graph.notes
+
+
+def test_rows_that_start_like_comments(graph):
+    for text in "#a,b,3\nc,#a,4\nb,c,5", "#a,b,3\n#a,c,5", '"#a",b,3\n"#a",c,5\nb,c,1':
+        assert graph(text).degree["#a"] == 2 and "comment" not in graph.notes
+    assert graph("u,v,kind\n#a,b,x\nc,#a,y").degree["#a"] == 2
+    for text in "s,a,1\n#a,b,3\n#a,c,5", "id,u,v,weight\n#3,s,a,1\n4,a,t,2":
+        with pytest.raises(mspec.InvalidInput, match="line 2: .*double quotes.*space after the #"):
+            graph(text)
+    with pytest.raises(mspec.InvalidInput, match="line 2: .*numbers of vertices"):
+        graph("#my graph\n5 4\n1 2\n2 3\n3 4\n1 5")
+
+
+@pytest.mark.parametrize(
+    "pair", ["Paris paris", "NY ny", "a A", "7 7.0", "Rome Rome.", "Jos\u00e9 Jose\u0301"]
+)
+def test_labels_that_look_alike_are_refused(graph, pair):
+    text = "from to\ns {}\n{} t".format(*pair.split())
+    with pytest.raises(mspec.InvalidInput, match="look alike.*--exact-labels"):
+        graph(text)
+    assert len(graph(text, exact_labels=True)) == 4 and graph.notes == ""
+
+
+def test_one_label_in_two_encodings_is_refused(graph):
+    with pytest.raises(mspec.InvalidInput, match="look alike"):
+        graph("s,é,1\n".encode() + "é,t,1".encode("cp1252"))
+
+
+@pytest.mark.parametrize("rows", ["S s\ns t\nt T", "s a\na t\ns A\nA t", "s 007\n7 t"])
+def test_labels_that_are_plainly_different(graph, rows):
+    assert len(graph(f"from to\n{rows}")) == 4 and graph.notes == ""
 
 
 def test_skipped_rows_keep_the_numbers_of_the_others(graph):

@@ -56,6 +56,15 @@ def test_too_large(graph, make, what):
         graph(make())
 
 
+def test_json_past_the_limit_on_vertices_is_not_parsed(graph, monkeypatch):
+    monkeypatch.setattr(source, "MAX_VERTICES", 2)
+    assert len(graph('{"nodes": [{"id": 1, "at": [{}, {}]}, {"id": 2}], "links": []}')) == 2
+    monkeypatch.setattr(source, "_object", None)  # parsing would now fail
+    for key in "nodes", "elements":
+        with pytest.raises(mspec.TooLarge, match="2 vertices"):
+            graph(f'{{"{key}" : [{{}}, {{}}, {{}}]}}')
+
+
 def test_brackets_in_labels_are_not_nesting(graph):
     label = "[" * 2 * DEEP
     assert label in graph(f'{{"links": [{{"source": "{label}", "target": "\\""}}]}}')
