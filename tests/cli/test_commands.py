@@ -173,10 +173,10 @@ def test_the_examples_in_the_help_parse(run, command):
         assert mspec._cli.arguments.parse(shlex.split(line)).command == line.split()[0]
 
 
-def test_verify_needs_only_the_two_files(run):
-    write("g.txt", "s;a;1;1,500\na;s;1;2\na;b;1;9\nb;t;1;9")
+def test_verify_takes_the_problem_from_the_certificate(run):
+    write("g.txt", "u;v;x;km\ns;a;1;1,5\na;s;1;2\na;b;1;9\nb;t;1;9")
     write("costs.csv", "vertex,cost\na,2")
-    reading = "--columns u,v,x,km --weight km --decimal , --merge sum --costs costs.csv"
+    reading = "--weight km --decimal , --merge sum --costs costs.csv"
     assert (
         run(f"solve g.txt --source s --target t {reading} --certificate c.json --json")["value"]
         == 7
@@ -184,10 +184,42 @@ def test_verify_needs_only_the_two_files(run):
     os.remove("costs.csv")
     report = run("verify g.txt c.json")
     assert "'km', with repeated edges merged by sum" in report and re.search(r"\na +2\n", report)
-    assert "value 7 (proven optimal)" in report
+    assert "Read with: --decimal ,\n" in report and "value 7 (proven optimal)" in report
     assert run("verify g.txt c.json --json")["cost"] == {"a": 2}
-    write("g.txt", "s;a;1;1,500\na;s;1;3\na;b;1;9\nb;t;1;9")
+    write("g.txt", "u;v;x;km\ns;a;1;1,5\na;s;1;3\na;b;1;9\nb;t;1;9")
     assert run("verify g.txt c.json", 1) == "" and "the certificate is false" in run.err
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "value"),
+    [
+        ("s b 80\nb t 80\ns a 1\na t 1", "skip_rows", 2),
+        ("source target\nsource s\ns a\na t\nt target", "skip_rows", 0),
+        ("u,v,weight,lanes\ns,a,80,1\na,t,80,1", "columns", "u,v,_,weight"),
+        ("s a 1.000\na t 1.000", "decimal", ","),
+    ],
+)
+def test_verify_does_not_let_a_certificate_choose_the_graph(run, text, name, value):
+    write("g.txt", text)
+    flag = f"--{name.replace('_', '-')} {value}"
+    run(f"solve g.txt --source s --target t {flag} --certificate c.json")
+    assert run("verify g.txt c.json", 2) == "" and f"to verify too: {flag}\n" in run.err
+    assert f"Read with: {flag}\n" in run(f"verify g.txt c.json {flag}")
+    assert run(f"verify g.txt c.json {flag} --json")[name] == value
+
+
+def test_verify_needs_no_flag_that_changes_nothing(run):
+    write("g.txt", "Roads\nParis paris 3\nparis t 4")
+    reading = "--skip-rows 1 --columns u,v,km --encoding ascii --exact-labels"
+    run(f"solve g.txt --source Paris --target t {reading} --certificate c.json")
+    assert "--columns u,v,km --encoding ascii --skip-rows 1\n" in run("verify g.txt c.json")
+
+
+def test_verify_takes_flags_that_the_certificate_lacks(run):
+    write("g.txt", "5 4\n1 2\n2 3\n3 4\n1 5")
+    mspec.save_certificate(mspec.solve(nx.read_edgelist("g.txt"), "1", "4"), "c.json")
+    assert run("verify g.txt c.json", 2) == "" and "--skip-rows 0" in run.err
+    assert run("verify g.txt c.json --skip-rows 0 --json")["value"] == 2
 
 
 @pytest.mark.parametrize(
