@@ -182,6 +182,20 @@ print(mspec.fptas(G, "s", "t", epsilon=1).power, mspec.cover(G, "s", "t", set(G[
     assert len({run(program, PYTHONHASHSEED=seed) for seed in "012"}) == 1
 
 
+def test_a_sparse_matrix_is_told_how_to_become_a_graph():
+    with pytest.raises(mspec.InvalidInput, match="nx.from_scipy_sparse_array"):
+        mspec.solve(nx.to_scipy_sparse_array(G), 0, 1)
+
+
+def test_the_documented_way_removes_a_cut_from_a_multigraph():
+    M = nx.MultiGraph([*G.edges(data=True), *G.edges(data=True)])
+    cut = mspec.solve(M, "s", "t")
+    recipe = "[(u, v, key) for u, v in cut.edges for key in G[u][v]]"
+    assert recipe in mspec.PowerCut.__doc__
+    M.remove_edges_from(eval(recipe, {"G": M, "cut": cut}))
+    assert not nx.has_path(M, "s", "t")
+
+
 def test_networkx_alone_is_enough():
     program = """
 import sys
