@@ -39,6 +39,15 @@ class Outline(NamedTuple):
             return cls(left, right, bottom, top)
         return cls(bottom, top, left, right)
 
+    def walls(self, gap: float) -> list[list[Point]]:
+        """Return the two walls, each moved away from the other by `gap`."""
+        moved = []
+        for wall, other in (self.s, self.t), (self.t, self.s):
+            (x, y), (x0, y0) = middle(wall), middle(other)
+            share = gap / math.dist((x, y), (x0, y0))
+            moved.append([(a + share * (x - x0), b + share * (y - y0)) for a, b in wall])
+        return moved
+
     def ring(self) -> list[Point]:
         return [*self.s[::-1], *self.start[1:], *self.t[1:], *self.finish[-2::-1]]
 
@@ -81,3 +90,8 @@ class Rectangle:
         box[axis] = min([box[axis], *(center[axis] - radius for center, radius in disks)])
         box[axis + 2] = max([box[axis + 2], *(center[axis] + radius for center, radius in disks)])
         return Outline.of((box[0], box[1], box[2], box[3]), self.crossing)
+
+
+def middle(line: Ring) -> Point:
+    p, q = line[(len(line) - 1) // 2], line[len(line) // 2]
+    return (p[0] + q[0]) / 2, (p[1] + q[1]) / 2

@@ -10,7 +10,7 @@ from itertools import chain
 from typing import Any
 
 from mspec.barrier import _checks
-from mspec.barrier._area import Disk, Outline, Rectangle
+from mspec.barrier._area import Disk, Outline, Rectangle, middle
 from mspec.barrier._checks import Box, Point
 from mspec.barrier._curved import Curved
 from mspec.barrier._land import bounds
@@ -215,11 +215,7 @@ class Field(Layout):
         return Frame(bounds(chain(*self._course)), turned=self.crossing == "horizontal")
 
     def _landmarks(self) -> dict[str, Point]:
-        marks = {}
-        for vertex, wall in zip("st", self._area.outline, strict=False):
-            p, q = wall[(len(wall) - 1) // 2], wall[len(wall) // 2]
-            marks[vertex] = (p[0] + q[0]) / 2, (p[1] + q[1]) / 2
-        return marks
+        return {"s": middle(self._area.outline.s), "t": middle(self._area.outline.t)}
 
     def _contacts(self, radii: Sequence[float]) -> list[Contact]:
         contacts = []

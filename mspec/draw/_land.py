@@ -49,12 +49,8 @@ def edge(scene: Scene, field: Layout, view: Box) -> None:
         scene.rect(view, stroke="muted", width=0.8)
         return
     scene.polygon(field._area.outline.ring(), stroke="muted", width=0.8)
-    marks = field._landmarks()
-    for wall, own, other in (field._course.s, "s", "t"), (field._course.t, "t", "s"):
-        (x, y), (x0, y0) = marks[own], marks[other]
-        step = 3 / scene.scale / math.dist((x, y), (x0, y0))
-        shifted = [(a + step * (x - x0), b + step * (y - y0)) for a, b in wall]
-        scene.line(shifted, stroke="ink", width=3.5)
+    for wall in field._course.walls(gap=3 / scene.scale):
+        scene.line(wall, stroke="ink", width=3.5)
 
 
 def name_sides(scene: Scene, field: Layout) -> None:
