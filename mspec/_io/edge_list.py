@@ -1,6 +1,7 @@
 """Edge lists: a table with a row for each edge."""
 
 import ast
+import math
 import re
 import warnings
 from collections import Counter
@@ -42,7 +43,7 @@ _END_NAMES = [
     ("vertex1", "vertex2"),
     ("fromnodeid", "tonodeid"),
 ]
-_MOST_RIVALS = 12  # columns that are compared in the search for the ends
+_MOST_RIVALS = 6  # columns that are compared in the search for the ends
 _TWO_MODES = re.compile(r"\s*+% *+bip\b")  # as the KONECT collection marks them
 _TWO_KINDS = re.compile(
     r"(user|customer|person|author|actor|student)(id)?"
@@ -73,7 +74,8 @@ def read_edge_list(
         raise two_mode(source, f"{quoted(said[0].strip())} shows")
     ends = list(zip(tails, heads, strict=True))
     doubtful = _dead_end_comments(source, table, ends, a)
-    if not table.has_header and source.skip_rows is None:
+    is_bare = not table.has_header or is_comment(table.names[0])
+    if is_bare and source.skip_rows is None:
         sure = [i for i in range(len(ends)) if i not in doubtful]
         _check_first_row(source, table.only(sure), [ends[i] for i in sure], merge)
     found = _listing(ends, table, (a, b))
@@ -129,7 +131,7 @@ def _check_first_row(source: Source, table: Table, ends: Ends, merge: str) -> No
             matters = u != v and max(int(u), int(v)) <= size
     elif starts_as_pandas_does(table):
         what = PANDAS_HEADER
-    elif _knows([plain(cell) for cell in first]) or (are_new_words and len(rest) > 0):
+    elif not table.has_header and (_knows(list(map(plain, first))) or (are_new_words and rest)):
         what = "a header"
     else:
         return
@@ -152,7 +154,8 @@ def _counted_vertices(first: list[str], rest: Ends, vertices: set[str]) -> int:
     if all(map(_is_count, vertices)):
         least = max(least, *map(int, vertices))
     pairs = {frozenset(edge) for edge in rest}
-    for n, m in (a, b), (b, a), (max(a, b), last):
+    readings = [(a, b), (b, a)] if len(first) == 2 else [(a, b), (max(a, b), last)]
+    for n, m in readings:
         if n >= least and m in (len(rest), len(pairs), 2 * len(pairs)):
             return n
     return 0
@@ -210,13 +213,26 @@ def _end_columns(table: Table, weight: str | None) -> tuple[int, int]:
 
 
 def _first_pair(table: Table, pairs: list[tuple[Any, Any]]) -> tuple[int, int]:
-    """Take the first pair of columns as the ends, unless another has more labels in common."""
+    """Take the first pair of columns as the ends, unless another pair looks more like them.
+
+    The two columns of ends have labels in common, but seldom in one row. Small weights look like
+    numbered vertices by chance, so a few more labels in common show nothing by themselves.
+    """
     if len(set(pairs)) > 1:
-        labels = {k: set(table.column(k)) - {""} for k in set(chain.from_iterable(pairs))}
-        shared = [len(labels[a] & labels[b]) for a, b in pairs]
-        if shared[0] < max(shared):
-            raise _unknown_ends(table)
+        shared, loops = _overlap(table, *pairs[0])
+        chance = math.sqrt(2 * shared)
+        for pair in pairs[1:]:
+            its_shared, its_loops = _overlap(table, *pair)
+            if its_shared > shared + chance or (its_shared >= shared and its_loops == 0 < loops):
+                raise _unknown_ends(table)
     return pairs[0]
+
+
+def _overlap(table: Table, a: int, b: int) -> tuple[int, int]:
+    """Count the labels that two columns share between different rows, and the rows of loops."""
+    edges = [(row[a], row[b]) for row in table.rows if row[a] != row[b]]
+    shared = {u for u, _ in edges} & {v for _, v in edges}
+    return len(shared - {""}), len(table.rows) - len(edges)
 
 
 def _unknown_ends(table: Table) -> InvalidInput:

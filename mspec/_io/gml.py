@@ -15,7 +15,7 @@ from mspec._io.listing import Edge, Listing, Vertex, listing
 from mspec._io.source import MAX_EDGES, MAX_VERTICES, Source
 
 _TOKEN = re.compile(r'"[^"]*+"?|#[^\n]*+|[\[\]\n]|[^\s"\[\]]++')
-_KEY = re.compile(r"[A-Za-z]\w*+")
+_KEY = re.compile(r"[A-Za-z_][\w-]*+")
 
 
 class _Entry(NamedTuple):

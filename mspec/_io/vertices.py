@@ -14,6 +14,7 @@ from mspec._io.listing import Listing
 from mspec._io.source import Source
 
 _OTHER_NAMES = ("id", "label", "name")
+_MARKUP = re.compile(r"\x1b\[[\d;]*+m|</?\w++>|&nbsp;|\*\*")  # of a terminal, HTML or Markdown
 _WHOLE = re.compile(r"(-?\d++)[.,]0++")
 _SYMBOL = re.compile(r"[^\W\d_]_?\d*+'?")  # such as a, v1 or x'
 
@@ -51,7 +52,7 @@ def _likeness(label: str) -> str:
         with suppress(UnicodeError):  # "Ã©" is an é in UTF-8, among lines in Windows-1252
             label = label.encode("cp1252").decode()
         label = re.sub("[\u200b\ufeff]", "", unicodedata.normalize("NFKC", label))
-    label = " ".join(label.casefold().split())
+    label = " ".join(_MARKUP.sub("", label).casefold().split()) or label
     if whole := _WHOLE.fullmatch(label):
         return whole[1]
     return label.strip('"').rstrip(".,;") or label

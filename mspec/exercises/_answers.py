@@ -1,6 +1,7 @@
 """Read what an attempt returned. Each reader raises `Wrong` unless it is of the form asked for."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
+from numbers import Real
 from typing import Any
 
 import networkx as nx
@@ -51,6 +52,17 @@ def as_list(answer: Any, what: str = "The answer") -> list[Any]:
     listed = isinstance(answer, Collection) and not isinstance(answer, str | Mapping)
     require(listed, f"{what} must be a list or a set, not {kind(answer)}")
     return list(answer)
+
+
+def as_point_in(box: Sequence[float], answer: Any, what: str) -> tuple[float, float]:
+    """Read a point (x, y) of a box."""
+    point = as_list(answer, what)
+    is_point = len(point) == 2 and all(isinstance(value, Real) for value in point)
+    require(is_point, f"{what} must be two numbers, (x, y), not {brief(answer)}.")
+    (x, y), (xmin, ymin, xmax, ymax) = point, box
+    sides = ", ".join(f"{side:.4g}" for side in box)
+    require(xmin <= x <= xmax and ymin <= y <= ymax, f"{what} must be in the box ({sides}).")
+    return float(x), float(y)
 
 
 def as_vertices(answer: Any, G: nx.Graph, what: str = "The answer") -> set[Any]:

@@ -10,9 +10,8 @@ import networkx as nx
 from mspec import barrier
 from mspec.barrier._index import segment_distance
 from mspec.barrier.examples import four_disks, four_gates
-from mspec.errors import InvalidInput
-from mspec.exercises._answers import as_list, as_number
-from mspec.exercises._attempt import Attempt, Wrong, require
+from mspec.exercises._answers import as_list, as_number, as_point_in
+from mspec.exercises._attempt import Attempt, require
 from mspec.exercises._check import checker
 from mspec.exercises._source import brief
 
@@ -55,10 +54,8 @@ def depths(attempt: Attempt) -> None:
 def stronger(attempt: Attempt) -> None:
     fence, centers = four_gates(), as_list(attempt())
     require(len(centers) <= len(fence), f"Use at most {len(fence)} disks, not {len(centers)}.")
-    try:
-        rival = barrier.Field(centers, radii=1, box=fence.box)
-    except InvalidInput as error:
-        raise Wrong(str(error).partition(" Enlarge")[0]) from None
+    centers = [as_point_in(fence.box, center, "A centre") for center in centers]
+    rival = barrier.Field(centers, radii=1, box=fence.box)
     # Thickness is at least resilience, and the fence's are equal, so it needs no test of its own.
     for name, measure in ("resilience", barrier.resilience), ("breach", barrier.maximum_breach):
         yours, old = measure(rival).value, measure(fence).value

@@ -4,14 +4,15 @@ import random
 
 from mspec import barrier
 from mspec.barrier.examples import strait
-from mspec.errors import Infeasible, InvalidInput
-from mspec.exercises._answers import as_list, as_number, as_tuple
-from mspec.exercises._attempt import Attempt, Wrong, require
+from mspec.errors import Infeasible
+from mspec.exercises._answers import as_list, as_number, as_point_in
+from mspec.exercises._attempt import Attempt, require
 from mspec.exercises._check import checker
 from mspec.exercises._source import brief
 
 CLOSE = 1e-6  # how far off a factor may be
 SPARE_RANGE, SPARE_GOAL = 20, 101  # km
+LEFT = 8  # lights, after the storm
 
 
 @checker("ex-9-reach")
@@ -25,8 +26,8 @@ def reach(attempt: Attempt) -> None:
         found, truth = as_list(attempt(centers, radii, box)), barrier.select(centers, radii, box)
         for v in found:
             require(v in range(len(centers)), f"{brief(v)} is not the number of a disk.")
-            require(v not in truth.kept, f"The centre of disk {v} is in the box.")
-            require(v in truth.reaching, f"Disk {v} covers no point of the box.")
+            require(v in truth.kept, f"Disk {v} covers no point of the box.")
+            require(v in truth.reaching, f"The centre of disk {v} is in the box.")
         for v in truth.reaching:
             require(v in found, f"Disk {v} reaches into the box from outside.")
 
@@ -46,11 +47,9 @@ def fog(attempt: Attempt) -> None:
 
 @checker("ex-9-spare")
 def spare(attempt: Attempt) -> None:
-    old, spot = strait("Strait of Dover"), as_tuple(attempt(), "x", "y")
-    try:
-        new = barrier.Field([*old.centers, spot], [*old.radii, SPARE_RANGE], old.box)
-    except InvalidInput:
-        raise Wrong(f"The light must be at a point of the box {old.box}.") from None
+    old = strait("Strait of Dover")
+    spot = as_point_in(old.box, attempt(), "The light")
+    new = barrier.Field([*old.centers[:LEFT], spot], [*old.radii[:LEFT], SPARE_RANGE], old.box)
     result = barrier.minimum_shrinkage(new, time_limit=2, progress=False)
     route = ", ".join(f"({x:.0f}, {y:.0f})" for x, y in result.path)
     require(

@@ -66,7 +66,9 @@ def way_through(field: Field | None = None) -> Widget:
             Reading("shrunk", "Sensors shrunk", shrunk(result)),
             Reading("sensors", "Sensors", len(now)),
         ]
-        return Frame(draw.field(now, result, zoom=start._extent), _describe_shrinkage(result), readings)
+        return Frame(
+            draw.field(now, result, zoom=start._extent), _describe_shrinkage(result), readings
+        )
 
     return Widget(
         frame,

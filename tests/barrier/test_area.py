@@ -164,7 +164,7 @@ def test_a_field_is_a_channel_between_its_walls(seed, geometry):
 @pytest.mark.parametrize("seed", range(12))
 @pytest.mark.parametrize("crs", ["EPSG:3857", "EPSG:5513"])
 def test_all_measures_are_the_same_between_projected_walls(seed, crs):
-    """A small box on a conformal map is a rectangle on the ground. EPSG:5513 is its mirror image."""
+    """A small box on a conformal map is a rectangle on the ground. EPSG:5513 is mirrored."""
     centers, radii, crossing = layout(seed)
     if seed % 3 == 0:
         centers = [(x % 6, y % 4) for x, y in centers]

@@ -161,7 +161,8 @@ def test_rows_that_start_like_comments(graph):
 
 
 @pytest.mark.parametrize(
-    "pair", ["Paris paris", "NY ny", "a A", "7 7.0", "Rome Rome.", "Jos\u00e9 Jose\u0301"]
+    "pair",
+    ["Paris paris", "NY ny", "a A", "b <i>b</i>", "7 7.0", "Rome Rome.", "Jos\u00e9 Jose\u0301"],
 )
 def test_labels_that_look_alike_are_refused(graph, pair):
     text = "from to\ns {}\n{} t".format(*pair.split())
