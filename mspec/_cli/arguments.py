@@ -126,7 +126,7 @@ def _barrier(command: argparse.ArgumentParser) -> None:
         nargs=4,
         metavar=("XMIN", "YMIN", "XMAX", "YMAX"),
         type=_number,
-        help="the area to cross; in degrees with longitudes (default: around the centres)",
+        help="the area to cross, in the positions' coordinates (default: around the centres)",
     )
     add(
         "--crossing",

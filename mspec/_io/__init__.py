@@ -127,17 +127,19 @@ def read_field(
 ) -> Field | Channel:
     """Read sensors from a table of x and y or of longitude and latitude, or from GeoJSON points.
 
-    Each guess is reported as a `ReadWarning`. The keywords are the options of ``mspec barrier``,
-    and messages call them by those names, such as ``--radius``.
+    A file that can be read in two ways, with different answers, is refused until a keyword or a
+    heading settles it. An oddity that cannot change the answer is a `ReadWarning`. The keywords
+    are the options of ``mspec barrier``, and messages call them by those names, such as
+    ``--radius``.
 
     Parameters
     ----------
     path : str or path
     radius : float, optional
-        One radius for all sensors, in place of the file's. With neither, it is 1. With longitude
-        and latitude it is in kilometres, as the field is.
+        One radius for all sensors, in place of the file's. With neither it is 1, unless the
+        positions have a unit. With longitude and latitude it is in kilometres, as the field is.
     box : (xmin, ymin, xmax, ymax), optional
-        Keep only the sensors in this box. With longitude and latitude it is in degrees.
+        The area to cross, in the positions' coordinates. The sensors that reach it are kept.
     crossing : {"vertical", "horizontal"}
     columns : str or sequence of str, optional
         The names of the table's columns in order, such as "x,y,radius".
@@ -145,7 +147,7 @@ def read_field(
         The decimal mark, for a table that does not settle what 1,234 means.
     encoding : str, optional
         Such as "cp1250", for text that is neither Unicode nor Windows-1252.
-    skip_rows : int
+    skip_rows : int, optional
         How many lines to leave out at the top of the file.
     crs : str or int, optional
         The coordinate system that the positions are written in, such as "EPSG:32633", or
@@ -153,8 +155,9 @@ def read_field(
     max_distortion : float, optional
         The largest relative error of a length that a map may cause; 0.01 unless given.
     shores : str or path, optional
-        A GeoJSON file in the sensors' coordinates. Its features whose property ``side`` is "left"
-        or "right" are the shores of a channel, and the others are islands.
+        A GeoJSON file, in the sensors' coordinates unless it names its own. Its features whose
+        property ``side`` is "left" or "right" are the shores of a channel, and the others are
+        islands.
 
     Returns
     -------

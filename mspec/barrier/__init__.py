@@ -1,7 +1,7 @@
 """Barrier coverage: how hard is it to get past some sensors?
 
 Make a `Field`, and hand it to one of five measures. Each returns a ``value`` and the ``path`` of
-an intruder who achieves it. A `Channel` has real shores in place of a rectangle, and takes the
+an intruder who achieves it. A `Channel` has real shores in place of straight walls, and takes the
 first three. `most_critical` and `best_addition` answer the defender's questions.
 
 >>> from mspec import barrier

@@ -13,7 +13,7 @@ from mspec import barrier, draw
 
 ROOT = Path(__file__).resolve().parents[2]
 README = ROOT / "README.md"
-PAGES = [README, *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [README, ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def test_the_example_runs_as_shown():
@@ -41,4 +41,4 @@ def test_every_link_leads_to_a_file(page):
     prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text("utf-8"), flags=re.S)
     links = re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)
     assert [link for link in links if not (page.parent / link).exists()] == []
-    assert page == README or f"(docs/{page.name})" in README.read_text("utf-8")
+    assert page == README or f"({page.relative_to(ROOT).as_posix()})" in README.read_text("utf-8")
