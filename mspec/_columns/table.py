@@ -32,6 +32,7 @@ class Table:
     separator: str = ""
     has_header: bool = True
     crs: str | None = None  # the coordinate system, if the data names one
+    title: Sequence[str] = ()  # the lines above the rows, but for the header
 
     @classmethod
     def of_records(

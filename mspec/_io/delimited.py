@@ -131,7 +131,8 @@ def find_table(
         raise source.error(f"{cause} {quoted(lines[rows[0][0] - 1])}", rows[0][0])
     _check_widths(source, rows, len(names), separator)
     data, places = [c for _, c in rows], [n for n, _ in rows]
-    return Table(source, names, data, places, decimal, separator, has_header)
+    above = [line for line in lines[: places[0] - 1] if not all(name in line for name in names)]
+    return Table(source, names, data, places, decimal, separator, has_header, title=above)
 
 
 def check_decimal(decimal: str | None) -> None:

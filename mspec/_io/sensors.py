@@ -1,11 +1,12 @@
 """Read sensors from a file: turn it into a table, and hand that to `mspec.barrier`."""
 
 import dataclasses
+import re
 from collections.abc import Collection, Sequence
 from typing import Any
 
 from mspec._columns.headings import LATITUDE, LONGITUDE, POINT, X, Y, plain
-from mspec._columns.origin import Notify, counted
+from mspec._columns.origin import Notify, counted, quoted
 from mspec._columns.table import Table
 from mspec._io import formats
 from mspec._io.delimited import read_table, refuse_first_row
@@ -55,6 +56,8 @@ def load_field(
     else:
         land = read_shores(open_source(shores, notify, encoding))
         sensors = _numbered(from_table(table, radii, crs, area=land.points(), plane=land.map()))
+        if sensors.system and not sensors.crs:
+            _refuse_other_datum(table)
         layout = land.channel(sensors, limit)
     if layout.projection and sensors.system and sensors.system.metres:
         source.note(
@@ -73,7 +76,8 @@ def _table(source: Source, columns: Any, decimal: str | None, has_radius: bool) 
     if kind != "table":
         raise source.error(f"this is {kind}; export the sensors as CSV or GeoJSON")
     table = read_table(source, _knows, columns, decimal, MAX_VERTICES)
-    if not table.has_header and table.rows[0][0] == str(len(table.rows) - 1) != "1":
+    is_count = len(table.rows) > 2 and table.rows[0][0] == str(len(table.rows) - 1)
+    if is_count and not table.has_header and len(table.names) <= 3:
         refuse_first_row(source, table, "the number of sensors")
     if columns is None and not any(table.names):
         table.names = _usual_names(table, has_radius)
@@ -103,6 +107,16 @@ def _usual_names(table: Table, has_radius: bool) -> list[str]:
         f" --columns {example}{',_' * min(width - 4, 5)}",
         0,
     )
+
+
+def _refuse_other_datum(table: Table) -> None:
+    """Degrees that name no system are laid beside the land as WGS 84."""
+    k = table.find(["datum"])
+    for datum in [] if k is None else table.sample(k)[:1]:
+        if not re.search(r"(?i)wgs|nad.?83|etrs|4326", datum):
+            raise table.source.error(
+                f"the datum is {quoted(datum)}; name the sensors' coordinate system with --crs"
+            )
 
 
 def _numbered(sensors: Sensors) -> Sensors:

@@ -55,6 +55,7 @@ def as_frame(text, radius=None, **options):
         (table("lon,lat,Range (nmi)", COAST), {}, 20.93),
         (table("lon,lat,radius\ndegrees_east,degrees_north,m", COAST, "{},{},{}000"), {}, 1.783),
         (table("lon,lat,radius_km", LAGOS), {}, 3.081),
+        (table("lon,lat,r,state,elev,elev_unit", LAGOS, "{},{},{},NM,9,ft"), {}, 3.081),
         (table("X,Y,radius", BREST), {"crs": "EPSG:4326"}, 0.952),
         (table("X,Y,lon,lat,radius", BREST, "{0},{1},{0},{1},{2}"), {}, 0.952),
         (table("lon,lat,detection_range_km", BREST), {}, 0.952),
@@ -77,6 +78,7 @@ def test_a_table_that_settles_its_meaning(field, text, options, expected):
     [
         table("Longitude (W),Latitude (N),radius_km", COAST, "{0:.2f},{1},{2}").replace("-", "1"),
         table("lon,lon_dir,lat,lat_dir,radius_km", COAST, "{0:.2f},W,{1},N,{2}").replace("-", "1"),
+        table("lon,,lat,,radius_km", COAST, "{0:.2f},W,{1},N,{2}").replace("-", "1"),
     ],
 )
 def test_a_hemisphere_is_used(field, text):
@@ -95,6 +97,13 @@ def test_a_hemisphere_is_used(field, text):
         ("x,y,size\n0,0,3\n5,5,3", {}, "no radius, unless it is 'size'"),
         ("x,y,radius,max_range\n0,0,3,4\n5,5,3,4", {}, "could be any of 'radius', 'max_range'"),
         ("lat_deg,lat_min,lon_deg,lon_min,r\n54,58,7,50,18\n55,2,8,15,18", {}, "may be a part of"),
+        ("lat,,lon,,r\ndeg,min,deg,min,km\n54,58,7,50,18\n55,2,8,15,18", {}, "may be a part of"),
+        ("lat,latm,lon,lonm,r\n54,58,7,50,18\n55,2,8,15,18", {}, "may be a part of"),
+        (table("lon,lat,range,Einheit", COAST, "{},{},{},nmi"), {}, "'Einheit' speaks of nmi"),
+        ("x,y,xy_unit,r_ft\n0,0,m,9\n5,5,m,9", {}, "'xy_unit' speaks of m"),
+        (table("lon,lat,radius,radius_scale", COAST, "{},{},{},0.1"), {}, "may be a factor"),
+        (table("lon,lat,r,buoy", 2 * COAST, "{0},{1},{2},B{0}"), {}, "listed again"),
+        ("id,x,y,sampled_at\n1,0,0,May\n2,5,5,May\n3,0,0,June\n4,5,5,June", {}, "listed again"),
         (table("lon,lat,Range (M)", COAST), {}, "nautical mile.*write nmi or m"),
         (table("lon,lat,radius", COAST, "{},{},{}000"), {}, "dwarf the area"),
         (table("easting,northing,r_ft", POLAND), {}, "metres or in feet"),
@@ -117,6 +126,12 @@ def test_a_table_that_can_be_read_in_two_ways(field, text, options, message):
     for read in field, as_frame:
         with pytest.raises(mspec.InvalidInput, match=message):
             read(text, **options)
+
+
+def test_a_title_that_names_another_unit(field):
+    assert value(field(table("# Ranges in km\nlon,lat,range", BREST))) == pytest.approx(0.952, 2e-3)
+    with pytest.raises(mspec.InvalidInput, match="speaks of nmi"):
+        field(table("Ranges in nautical miles\nlon,lat,range", BREST))
 
 
 def test_a_series_is_matched_by_its_index():
@@ -169,6 +184,8 @@ def test_land_is_brought_to_the_datum_of_the_sensors(field, banks):
     assert value(read) == pytest.approx(0.190, rel=5e-3)
     with pytest.raises(mspec.InvalidInput, match="may be in EPSG:4301.*or in WGS 84"):
         field(text, radius=1.1, shores=banks(*box))
+    with pytest.raises(mspec.InvalidInput, match="datum is 'Tokyo'.*--crs"):
+        field("lon,lat,datum\n139.753217,35.296718,Tokyo", radius=1.1, shores=banks(*box))
 
 
 def test_plain_sensors_are_on_the_map_of_their_land(field, banks):

@@ -7,6 +7,7 @@ columns      a DataFrame as columns of text, and a second header row of units
 positions    where the sensors stand, and in which coordinates
 angles       longitudes and latitudes
 radii        which column holds the radii, and in which unit
+qualifiers   other columns, and titles, that may give a unit or a scale
 doubts       the evidence that a table was meant in another way
 """
 
@@ -19,7 +20,7 @@ from mspec._columns.origin import quoted
 from mspec._columns.table import Table
 from mspec.barrier._checks import Point
 from mspec.barrier._crs import System
-from mspec.barrier._table import doubts
+from mspec.barrier._table import doubts, qualifiers
 from mspec.barrier._table.columns import table_of, take_units_row
 from mspec.barrier._table.doubts import TIME
 from mspec.barrier._table.positions import Axes, find_axes, read_points
@@ -45,7 +46,8 @@ def read_columns(
     mark = table.decimal_mark(used, angles=used[:2] if axes.degrees else ())
     points = read_points(table, axes, mark)
     costs = None if c is None else table.numbers(c, "cost", mark, infinite=True)
-    doubts.refuse_repeats(table, points, table.find(NAME))
+    doubts.refuse_repeats(table, points, table.find(NAME), used)
+    qualifiers.refuse_scales(table, used)
 
     units = [""] * len(points)
     if r is not None:
@@ -66,6 +68,7 @@ def read_columns(
         scales = {each: _scale(table, r, each, unit, axes.system) for each in dict.fromkeys(units)}
         radii = [radius * scales[each] for radius, each in zip(radii, units, strict=True)]
         if is_presumed or not radius_unit:
+            qualifiers.refuse_other_units(table, used, {unit, *units})
             doubts.refuse_odd_sizes(table, r, radius_unit, axes, [*points, *area], radii)
     if radii is None:
         if unit and points:

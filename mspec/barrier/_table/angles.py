@@ -16,6 +16,7 @@ _ANGLE = re.compile(
 )
 #: What a heading may add without changing what its numbers mean.
 _DEGREES = r"deg(?:rees?)?|°|dec(?:imal)?|dd|dms|wgs.?(?:19)?84|epsg.?4326|nad.?83|etrs.?89|[xy]\b"
+_NO_HEADING = re.compile(r"|unnamed\d+|\(.*\)")
 _SIDE = r"east|west|north|south|[nsew]"
 _HEMISPHERE = "dir(?:ection)?|hem(?:i|isphere)?|ref|card(?:inal)?|ns|ew"
 
@@ -33,10 +34,13 @@ def read_angles(table: Table, k: int, what: str, mark: str) -> list[float]:
         values = [-abs(value) for value in values]
     stem = f"(?:{'|'.join(stems)})"
     for j, name in enumerate(map(plain, table.names)):
+        is_sequel = j == k + 1 and _NO_HEADING.fullmatch(name)  # as under a merged cell
         if re.fullmatch(rf"{stem}?(?:{_HEMISPHERE}){stem}?|{stem}sign", name):
             if j == k + 1 or name == sides.lower() or re.search(stem + "|hem", name):
                 values = _with_sides(table, j, sides, values)
-        elif re.match(rf"{stem}?(?:min|sec|frac)|{stem}(?:unit|uom|scale)", name):
+        elif is_sequel and set(table.sample(j)) <= set(sides):
+            values = _with_sides(table, j, sides, values)
+        elif is_sequel or (j != k and re.match(rf"min|sec|frac|{stem}", name)):
             _refuse_qualifier(table, k, j, values)
 
     on_a_map = "if these are a map's coordinates, name it with --crs"
@@ -87,9 +91,10 @@ def _refuse_qualifier(table: Table, k: int, j: int, values: list[float]) -> None
     else:
         matters = table.is_numeric(j) and all(value.is_integer() for value in values)
     if matters:
+        other = quoted(table.names[j]) if table.names[j] else f"column {j + 1}"
         raise table.source.error(
-            f"{quoted(table.names[j])} may be a part of {quoted(table.names[k])}; if so, write each"
-            " angle in one cell, as in 54.97 or 54°58'N, and if not, leave it out with --columns"
+            f"{other} may be a part of {quoted(table.names[k])}; if so, write each angle in one"
+            " cell, as in 54.97 or 54°58'N, and if not, leave it out with --columns"
         )
 
 

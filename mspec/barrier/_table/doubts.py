@@ -17,23 +17,26 @@ from mspec.barrier._table.positions import Axes
 _EQUATOR = 40_075  # km
 _UNIT_OF_X = "name their unit, in headings such as 'x (m)' and 'y (m)'"
 #: A heading that may say when a row was measured.
-TIME = re.compile(
-    "^(?:date|time|datetime|timestamp|utc|epoch|obs(?:ervation)?(?:time|date))(?:utc)?$"
-)
+TIME = re.compile(r"(?:.*(?:date|time|timestamp)|utc|epoch|year|month|day|hour|.*edat)(?:utc)?$")
 
 
-def refuse_repeats(table: Table, points: Sequence[Point], k: int | None) -> None:
+def refuse_repeats(table: Table, points: Sequence[Point], k: int | None, used: list[int]) -> None:
     """Refuse a log of readings, in which each sensor has many rows. Column k names the sensors."""
-    names = [""] * len(points) if k is None else table.column(k)
     is_timed = any(TIME.match(plain(heading)) for heading in table.names)
+    numbers_rows = k is not None and is_timed and plain(table.names[k]) == "id"
+    names = [""] * len(points) if k is None else table.column(k)
+    mostly_repeats = 2 * len(set(points)) <= len(points)
+    if numbers_rows and mostly_repeats:
+        names = [""] * len(points)
+    is_log = is_timed or (mostly_repeats and len(table.names) > len(used))
     may_move = is_timed and all(names) and 2 * len(set(names)) <= len(names)
     seen = set()
     for i, (name, point) in enumerate(zip(names, points, strict=True)):
         sensor = name if may_move else (name, point)
-        if sensor in seen and (name or is_timed):
+        if sensor in seen and (name or is_log):
             raise table.error(
                 f"the sensor {quoted(name) if name else f'at {point}'} is listed again, and would"
-                " count twice; keep one row for each sensor, or give them different names",
+                " count twice; keep one row for each sensor, or tell them apart in a column 'name'",
                 i,
             )
         seen.add(sensor)
