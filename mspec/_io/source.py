@@ -90,7 +90,9 @@ class Source(Origin):
                 if len(lists) > MAX_DEPTH:
                     self.limit_depth(len(lists))
             elif lists:
-                lists.pop()
+                entries[lists.pop()] += before.count(",")  # plain numbers or names
+            if entries["nodes"] > MAX_VERTICES or objects > MAX_VERTICES + MAX_EDGES:
+                break
         mixed = entries["elements"] - self.text.count('"source"')  # Cytoscape's one list of both
         self.limit(max(entries["nodes"], mixed), MAX_VERTICES, "vertices")
         self.limit(entries["links"] + entries["edges"], MAX_EDGES, "edges")
