@@ -34,8 +34,8 @@ def read_table(source: Source, knows: Knows, columns: Any, decimal: str | None, 
     table = find_table(source, knows, columns, decimal, most)
     if starts_as_pandas_does(table):
         refuse_first_row(source, table, PANDAS_HEADER)
-    for i in possible_comments(source, table):
-        raise comment_or_data(table, i)
+    if doubtful := possible_comments(source, table):
+        raise comment_or_data(table, doubtful[0])
     return table
 
 

@@ -112,11 +112,11 @@ def _usual_names(table: Table, has_radius: bool) -> list[str]:
 def _refuse_other_datum(table: Table) -> None:
     """Degrees that name no system are laid beside the land as WGS 84."""
     k = table.find(["datum"])
-    for datum in [] if k is None else table.sample(k)[:1]:
-        if not re.search(r"(?i)wgs|nad.?83|etrs|4326", datum):
-            raise table.source.error(
-                f"the datum is {quoted(datum)}; name the sensors' coordinate system with --crs"
-            )
+    datums = [] if k is None else table.sample(k)
+    if datums and not re.search(r"(?i)wgs|nad.?83|etrs|4326", datums[0]):
+        raise table.source.error(
+            f"the datum is {quoted(datums[0])}; name the sensors' coordinate system with --crs"
+        )
 
 
 def _numbered(sensors: Sensors) -> Sensors:

@@ -1,6 +1,5 @@
 """Read a channel's land from GeoJSON, and put sensors in it."""
 
-import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -11,7 +10,7 @@ from mspec.barrier import Channel, _crs
 from mspec.barrier._checks import Point
 from mspec.barrier._crs import WGS84, System
 from mspec.barrier._land import Shape
-from mspec.barrier._layout import clamp
+from mspec.barrier._layout import distance_to
 from mspec.barrier._placing import converted
 from mspec.barrier._sensors import Sensors
 from mspec.errors import InvalidInput, TooLarge
@@ -42,7 +41,7 @@ class Shores(NamedTuple):
             advice = "Are both files in the same coordinates? If so, clip the land."
             raise TooLarge(f"{self.source.name}: {error} {advice}") from None
         disks = zip(channel.centers, channel.radii, strict=True)
-        if all(math.dist(z, clamp(z, channel._land.box)) > radius for z, radius in disks):
+        if all(distance_to(channel._land.box, z) > radius for z, radius in disks):
             raise self.source.error(
                 "no sensor is near this land; give both files in the same coordinates, with"
                 " longitude first, or name the crs of each"

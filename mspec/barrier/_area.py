@@ -11,8 +11,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mspec.barrier._checks import Box, Point
+from mspec.barrier._coast import side
 from mspec.barrier._land import Ring
-from mspec.barrier._layout import clamp, touching
+from mspec.barrier._layout import Frame, distance_to, touching
 
 
 class Disk(NamedTuple):
@@ -38,6 +39,14 @@ class Outline(NamedTuple):
         if crossing == "vertical":
             return cls(left, right, bottom, top)
         return cls(bottom, top, left, right)
+
+    @property
+    def is_mirrored(self) -> bool:
+        """Whether `s` is on the intruder's right, so that `ring` goes clockwise."""
+        return side(self.s[0], self.s[1], self.start[1]) > 0
+
+    def in_frame(self, frame: Frame) -> Outline:
+        return Outline(*(tuple(map(frame.to_unit, line)) for line in self))
 
     def walls(self, gap: float) -> list[list[Point]]:
         """Return the two walls, each moved away from the other by `gap`."""
@@ -69,8 +78,7 @@ class Rectangle:
         return touching(self.box)
 
     def gap(self, point: Point) -> float:
-        """Return the distance from a point to the box."""
-        return math.dist(point, clamp(point, self.box))
+        return distance_to(self.box, point)
 
     def feet(self, center: Point, radius: float) -> Iterator[tuple[str, Point]]:
         """Yield each wall whose land a disk reaches, with the nearest point of that land."""

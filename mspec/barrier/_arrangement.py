@@ -12,9 +12,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from mspec.barrier._area import Outline
+from mspec.barrier._area import Outline, middle
 from mspec.barrier._checks import Point
-from mspec.barrier._coast import side as left_of
 from mspec.barrier._index import DiskIndex, segment_distance
 
 MAX_CROSSING_PAIRS = 500_000
@@ -75,7 +74,7 @@ class Arrangement:
 
     def __init__(self, disks: DiskIndex, outline: Outline) -> None:
         s, t, start, finish = outline
-        if left_of(s[0], s[1], start[1]) > 0:  # it is drawn in a mirror
+        if outline.is_mirrored:
             s, t, start, finish = t, s, start[::-1], finish[::-1]
         self._disks, self._sides = disks, dict[int, Side]()
         for p, q in pairwise(Outline(s, t, start, finish).ring()):
@@ -85,7 +84,7 @@ class Arrangement:
         numbers, sides = list(self._sides), self._sides.values()
         self._start = numbers[len(s) - 1 : len(s) + len(start) - 2]
         self.finish = set(numbers[1 - len(finish) :])
-        middles = [((p[0] + q[0]) / 2, (p[1] + q[1]) / 2) for p, q, _, _ in sides]
+        middles = [middle((side.start, side.end)) for side in sides]
         self._near = DiskIndex(middles, [side.length for side in sides])
         self._neighbors: list[list[int]] = [[] for _ in disks.centers]
         self._twinned: set[int] = set()

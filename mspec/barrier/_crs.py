@@ -29,6 +29,7 @@ class System(NamedTuple):
     metres: float | None = None  # in a map's unit; None for degrees
     axes: tuple[str, ...] = ()  # a map's own names for a position's numbers
     x_is_east: bool = True  # false if its users may mean something else by x and y
+    northing_first: bool = False  # in its definition
 
 
 WGS84 = System("EPSG:4326", "km")
@@ -57,8 +58,14 @@ def lookup(crs: object) -> System:
     unit = _UNITS.get(first.unit_name, first.unit_name)
     if axes.keys() != {"easting", "northing"}:
         return System(found.srs, unit, first.unit_conversion_factor, tuple(axes), x_is_east=False)
-    order = "easting", "northing"
-    return System(found.srs, unit, first.unit_conversion_factor, order, axes["northing"] != "X")
+    return System(
+        found.srs,
+        unit,
+        first.unit_conversion_factor,
+        ("easting", "northing"),
+        x_is_east=axes["northing"] != "X",
+        northing_first=first.name == "Northing",
+    )
 
 
 def are_same(one: System, other: System) -> bool:
@@ -68,11 +75,11 @@ def are_same(one: System, other: System) -> bool:
 
 
 def are_swapped(points: Sequence[Point], system: System) -> bool:
-    """Tell whether a map lists its northing first, and the points are on it only in that order."""
+    """Tell whether points are on a map only if their two numbers change places."""
     import pyproj
 
     found = pyproj.CRS(system.code)
-    if not points or not found.area_of_use or found.axis_info[0].name != "Northing":
+    if not points or not found.area_of_use:
         return False
     west, south, east, north = found.area_of_use.bounds
     as_given, swapped = (

@@ -18,7 +18,7 @@ from mspec.barrier._area import Disk, Outline
 from mspec.barrier._checks import Box, Point
 from mspec.barrier._coast import Coasts, side
 from mspec.barrier._index import segment_distance
-from mspec.barrier._land import Land, Part, Ring, Shape, bounds, tuples
+from mspec.barrier._land import Land, Part, Ring, Shape, between, bounds, tuples
 from mspec.barrier._layout import longer_side
 from mspec.barrier._projection import Projection
 from mspec.errors import InvalidInput, TooLarge
@@ -145,7 +145,7 @@ def part_within(path: Sequence[Point], outline: Outline) -> list[Point]:
             before, after = side(a, b, p), side(a, b, q)
             if (before > 0) != (after > 0) and (side(p, q, a) > 0) != (side(p, q, b) > 0):
                 share = before / (before - after)
-                crossings.append((i, share, end, _between(p, q, share)))
+                crossings.append((i, share, end, between(p, q, share)))
     crossings.sort()
     visits = zip(crossings[::2], crossings[1::2], strict=True)
     (i, _, end, first), (j, _, _, last) = next((a, b) for a, b in visits if a[2] != b[2])
@@ -176,22 +176,21 @@ class _Border:
             return ((point[0] - x) * dx + (point[1] - y) * dy) / (dx * dx + dy * dy)
 
         i = bisect_left(range(len(line) - 2), True, key=lambda i: share(i) <= 1)
-        foot = _between(line[i], line[i + 1], min(max(share(i), 0), 1))
+        foot = between(line[i], line[i + 1], min(max(share(i), 0), 1))
         return foot, side(line[i], line[i + 1], point) >= 0
 
 
 def _borders(outline: Outline) -> list[_Border]:
     s, t, start, finish = outline
     lines = [s[::-1], t, start, finish[::-1]]
-    is_mirrored = side(s[0], s[1], start[1]) > 0
-    return [_Border(line[::-1] if is_mirrored else line) for line in lines]
+    return [_Border(line[::-1] if outline.is_mirrored else line) for line in lines]
 
 
 def _trace(straight: Outline, to_plane: ToPlane, stray: float) -> Outline:
     """Divide opposite sides into equally many chords, none of which strays too far."""
 
     def divided(line: Ring, chords: int) -> Ring:
-        inner = (_between(line[0], line[1], k / chords) for k in range(1, chords))
+        inner = (between(line[0], line[1], k / chords) for k in range(1, chords))
         return tuple(to_plane([line[0], *inner, line[1]]))
 
     sides: list[Ring] = []
@@ -223,10 +222,6 @@ def _rim(wall: Ring, margin: float) -> Ring:
             past = -1 if i == 0 else 1 if i == len(line) - 1 else 0
             rim.append((x + dy + past * dx, y - dx + past * dy))
     return (*rim, rim[0])
-
-
-def _between(p: Point, q: Point, share: float) -> Point:
-    return p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1])
 
 
 def _near_a_pole() -> TooLarge:

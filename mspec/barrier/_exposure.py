@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from mspec.barrier import _checks
-from mspec.barrier._area import Outline
 from mspec.barrier._field import Field, check_field
 from mspec.barrier._layout import Frame
 from mspec.barrier._results import Exposure
@@ -48,13 +47,13 @@ def exposure(field: Field, k: float = 2, resolution: int = 100) -> Exposure:
     """
     check_field(field, "exposure")
     k, resolution = _checks.positive(k, "k"), _checks.positive_integer(resolution, "resolution")
-    from mspec.barrier._grid import Intensity, least_exposure
-
-    frame = Frame(field.box, turned=field.crossing == "horizontal")
-    outline = Outline(*(tuple(map(frame.to_unit, line)) for line in field._area.outline))
     sensors = [i for i in field._counted if field.radii[i] > 0]
     if not sensors:
         return Exposure(0.0, way_through(field), field=field)
+    from mspec.barrier._grid import Intensity, least_exposure
+
+    frame = Frame(field.box, turned=field.crossing == "horizontal")
+    outline = field._area.outline.in_frame(frame)
     centers = [frame.to_unit(field.centers[i]) for i in sensors]
     intensity = Intensity(centers, [field.radii[i] / frame.size for i in sensors], k)
     value, path = least_exposure(intensity, outline, resolution)

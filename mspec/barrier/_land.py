@@ -122,6 +122,10 @@ def bounds(points: Iterable[Point]) -> Box:
     return min(xs), min(ys), max(xs), max(ys)
 
 
+def between(p: Point, q: Point, share: float) -> Point:
+    return p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1])
+
+
 def divided(path: Sequence[Point], step: float) -> list[Point]:
     """Add points to a broken line, so that none is more than `step` from the next."""
     points = [path[0]]

@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, NamedTuple, Self
 
-from mspec.barrier._checks import Box, Index, Point
+from mspec.barrier._checks import Box, Point
 from mspec.barrier._land import bounds
 from mspec.barrier._projection import Projection
 from mspec.barrier._sensors import Sensors, on_plane, read_sensors
@@ -67,15 +67,15 @@ class Layout(ABC):
     crs: str | None
     projection: Projection | None
     box: Box
-    _index: Index
+    _sensors: Sensors
 
     def _keep(self, sensors: Sensors) -> None:
-        vars(self).update({key: getattr(sensors, key) for key in SENSORS}, _index=sensors.index)
+        vars(self).update({key: getattr(sensors, key) for key in SENSORS}, _sensors=sensors)
 
     def _sensors_after(self, changes: dict[str, Any]) -> Sensors:
         """Read the sensors again, with some arguments changed. They stay on the same plane."""
         kept: dict[str, Any] = {key: getattr(self, key) for key in SENSORS}
-        kept["index"] = self._index
+        kept["index"] = self._sensors.index
         if "centers" in changes:
             kept |= {"cost": None, "index": None}
         kept |= {key: changes[key] for key in SENSORS if key in changes}
@@ -125,6 +125,10 @@ def check_layout(field: object) -> None:
 def clamp(point: Point, box: Box) -> Point:
     """Return the point of the box that is nearest to the given one."""
     return min(max(point[0], box[0]), box[2]), min(max(point[1], box[1]), box[3])
+
+
+def distance_to(box: Box, point: Point) -> float:
+    return math.dist(point, clamp(point, box))
 
 
 def touching(box: Box) -> float:

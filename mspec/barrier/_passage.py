@@ -16,7 +16,7 @@ from mspec.barrier._channel import box_around
 from mspec.barrier._checks import Point
 from mspec.barrier._coast import Coasts, side
 from mspec.barrier._index import DiskIndex
-from mspec.barrier._land import PERIMETER, Land, Shape
+from mspec.barrier._land import PERIMETER, Land, Shape, between
 from mspec.barrier._layout import Frame, Layout
 from mspec.barrier._roadmap import Border, Road, Roadmap
 from mspec.barrier._straighten import Stop, shortcuts, skip_corners
@@ -84,7 +84,7 @@ def _posts(shore: Shape) -> Iterator[Point]:
     for p, q in chain(*map(pairwise, lines)):
         step = math.dist(p, q)
         while due < step:
-            yield p[0] + due / step * (q[0] - p[0]), p[1] + due / step * (q[1] - p[1])
+            yield between(p, q, due / step)
             due += spacing
         due -= step
     yield lines[-1][-1]

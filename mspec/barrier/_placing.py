@@ -16,17 +16,18 @@ from mspec.barrier._area import Outline, Rectangle
 from mspec.barrier._checks import Box, Point
 from mspec.barrier._curved import Curved, widened
 from mspec.barrier._land import Shape, bounds, divided
-from mspec.barrier._layout import longer_side
+from mspec.barrier._layout import distance_to, longer_side
 from mspec.barrier._projection import (
     Projection,
     check_degrees,
     degree_box,
     densified,
-    distortion_at,
+    fit_plane,
     region_around,
+    wrapped,
 )
 from mspec.barrier._sensors import Sensors
-from mspec.errors import InvalidInput, TooLarge
+from mspec.errors import InvalidInput
 
 _STEPS = 500  # across the area. A coast that is straight on a map is curved on another plane
 
@@ -53,7 +54,7 @@ def in_box(
         if region[axis] == region[axis + 2]:
             region = widened(region, axis, _some(max(sensors.radii)), to_plane)
     area = Curved.traced(region, sensors.crs, sensors.projection.center, crossing)
-    plane = _plane(sensors.projection.center, _with_centers(area, sensors), limit)
+    plane = fit_plane(sensors.projection.center, _with_centers(area, sensors), limit)
     return dataclasses.replace(sensors, projection=plane), area
 
 
@@ -112,9 +113,9 @@ def _projected(sensors: Sensors, region: Box, limit: float) -> Sensors:
         [(lon, lat)] = _crs.convert([middle], sensors.crs, _crs.WGS84.code)
     if not abs(lat) <= 90:
         raise InvalidInput(f"The place {middle} is not on the Earth, if it is in {sensors.crs}.")
-    center = lon - 360 if lon > 180 else lon, lat
+    center = wrapped(lon), lat
     outline = divided(Outline.of(region, "vertical").ring(), (longer_side(region) or 1) / 256)
-    plane = _plane(
+    plane = fit_plane(
         center, bounds(_crs.to_plane(outline, sensors.crs, Projection(center, 0))), limit
     )
     km = sensors.system.metres / 1000 if sensors.system.metres else 1
@@ -126,18 +127,6 @@ def _projected(sensors: Sensors, region: Box, limit: float) -> Sensors:
         projection=plane,
         system=None,
     )
-
-
-def _plane(center: Point, box: Box, limit: float) -> Projection:
-    reach = math.hypot(max(-box[0], box[2]), max(-box[1], box[3]))
-    distortion = distortion_at(reach)
-    if distortion > limit:
-        amount = "without bound" if distortion == math.inf else f"by {distortion:.2%}"
-        raise TooLarge(
-            f"The area reaches {reach:,.0f} km from its centre, where one plane overstates lengths "
-            f"{amount}; the limit is {limit:.2%}. Choose a smaller box, or raise max_distortion."
-        )
-    return Projection(center, distortion)
 
 
 def _with_centers(area: Rectangle | Curved, sensors: Sensors) -> Box:
@@ -167,11 +156,12 @@ def _refuse_strays(sensors: Sensors) -> None:
     others = [center for center in sensors.centers if center != (0, 0)]
     if not sensors.unit or not others or (0, 0) not in sensors.centers:
         return
-    system = sensors.system
-    km = 111 if system and not system.metres else 1  # per degree
-    rest = Rectangle(bounds(others), "vertical")
-    far = 100 if km > 1 or sensors.unit == "km" else 100_000
-    if km * rest.gap((0, 0)) > max(far, 8 * max(sensors.radii), km * longer_side(rest.box) / 2):
+    is_in_degrees = sensors.system is not None and not sensors.system.metres
+    scale = 111 if is_in_degrees else 1  # km in a degree
+    far = 100 if sensors.unit == "km" else 100_000
+    rest = bounds(others)
+    gap, spread = scale * distance_to(rest, (0, 0)), scale * longer_side(rest)
+    if gap > max(far, 8 * max(sensors.radii), spread / 2):
         stray = _checks.sensor(sensors.centers.index((0, 0)), sensors.names)
         raise InvalidInput(
             f"The position of {stray} is (0, 0), far from all the others, and may be missing. If "

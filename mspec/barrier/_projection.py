@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from mspec.barrier import _checks
 from mspec.barrier._checks import Box, Point
-from mspec.errors import InvalidInput
+from mspec.errors import InvalidInput, TooLarge
 
 if TYPE_CHECKING:
     import pyproj
@@ -114,17 +114,30 @@ def degree_box(box: Any) -> Box:
 
 def region_around(points: Sequence[Point]) -> Box:
     """Find the smallest box that holds the points: it leaves out the widest gap in longitude."""
-    lons, lats = sorted(_wrapped(lon) for lon, _ in points), [lat for _, lat in points]
+    lons, lats = sorted(wrapped(lon) for lon, _ in points), [lat for _, lat in points]
     spans = [(lons[0], lons[-1]), *((b, a + 360) for a, b in zip(lons, lons[1:], strict=False))]
     west, east = min(spans, key=lambda span: span[1] - span[0])
     return west, min(lats), east, max(lats)
 
 
-def _wrapped(lon: float) -> float:
+def wrapped(lon: float) -> float:
     return lon - 360 if lon > 180 else lon
 
 
-def distortion_at(reach: float) -> float:
+def fit_plane(center: Point, box: Box, limit: float) -> Projection:
+    """Make the projection about a centre, with its distortion within a box on its plane."""
+    reach = math.hypot(max(-box[0], box[2]), max(-box[1], box[3]))
+    distortion = _distortion_at(reach)
+    if distortion > limit:
+        amount = "without bound" if distortion == math.inf else f"by {distortion:.2%}"
+        raise TooLarge(
+            f"The area reaches {reach:,.0f} km from its centre, where one plane overstates lengths "
+            f"{amount}; the limit is {limit:.2%}. Choose a smaller box, or raise max_distortion."
+        )
+    return Projection(center, distortion)
+
+
+def _distortion_at(reach: float) -> float:
     """A circle `reach` km from the centre is drawn too long by this share of its length."""
     angle = reach / EARTH_RADIUS
     if angle >= math.pi:

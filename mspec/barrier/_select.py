@@ -71,5 +71,5 @@ def select(
     whole = Field(sensors, box=box, crossing=crossing, max_distortion=max_distortion)
     kept = tuple(whole._counted)
     left_out = tuple(sorted(set(range(len(whole))).difference(kept)))
-    field = whole.replace(centers=whole._sensors_after({}).only(kept)) if left_out else whole
+    field = whole.replace(centers=whole._sensors.only(kept)) if left_out else whole
     return Selection(field, kept, left_out, tuple(whole._reaching))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from mspec._columns.headings import NAME, plain, symbol
 from mspec.barrier import _checks, _crs
-from mspec.barrier._checks import Point
+from mspec.barrier._checks import Index, Names, Point
 from mspec.barrier._projection import Projection, check_degrees
 from mspec.errors import InvalidInput
 
@@ -23,13 +23,13 @@ class Sensors:
 
     centers: tuple[Point, ...]
     radii: tuple[float, ...]
-    names: tuple[str, ...] | None
+    names: Names
     cost: tuple[float, ...] | None
     unit: str | None
     crs: str | None
     projection: Projection | None
     system: _crs.System | None
-    index: tuple[Any, ...] | None  # of the DataFrame that they came from
+    index: Index  # of the DataFrame that they came from
 
     def only(self, kept: Sequence[int]) -> Sensors:
         changes: dict[str, Any] = {}
@@ -49,7 +49,7 @@ def read_sensors(
     projection: Projection | None = None,
     *,
     degrees: bool = False,
-    index: tuple[Any, ...] | None = None,
+    index: Index = None,
 ) -> Sensors:
     """Check the arguments of a layout. A DataFrame in place of `centers` supplies the others."""
     if isinstance(centers, Sensors):
@@ -164,7 +164,7 @@ def _flags_explained() -> Iterator[None]:
         raise
 
 
-def _names(names: Any, count: int, index: tuple[Any, ...] | None) -> tuple[str, ...] | None:
+def _names(names: Any, count: int, index: Index) -> Names:
     if names is None:
         return None
     return tuple(map(str, _checks.in_order(_checks.aligned(names, "names", index), "names", count)))

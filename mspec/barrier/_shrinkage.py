@@ -118,7 +118,7 @@ def maximum_breach(field: Layout) -> Breach:
 def costs_of(field: Layout, cost: Costs) -> tuple[float, ...]:
     check_layout(field)
     cost = field.cost if cost is None else cost
-    return _checks.costs(cost, len(field), field.names, field._index)
+    return _checks.costs(cost, len(field), field.names, field._sensors.index)
 
 
 def prices_of(field: Layout, costs: Iterable[float] | None = None) -> dict[Any, float] | None:

@@ -12,7 +12,6 @@ from itertools import count, islice, pairwise
 from operator import or_
 from typing import NamedTuple
 
-from mspec.barrier._area import Outline
 from mspec.barrier._arrangement import Arrangement, Corner, Leg, across
 from mspec.barrier._checks import Point
 from mspec.barrier._coast import Coasts
@@ -89,7 +88,7 @@ def thickness(field: Field) -> Thickness:
     """
     check_field(field, "thickness")
     frame, slivers = field._frame(), 0
-    outline = Outline(*(tuple(map(frame.to_unit, line)) for line in field._course))
+    outline = field._course.in_frame(frame)
     walls = Coasts(outline.walls(gap=1e-9), 0.0) if isinstance(field._area, Curved) else None
     for seed, planned in enumerate(_MARGINS):
         margin = frame.touching * max(planned, min(4**slivers, _MARGINS[-1]))

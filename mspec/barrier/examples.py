@@ -13,7 +13,7 @@ from mspec.barrier._channel import Channel
 from mspec.barrier._curved import Curved
 from mspec.barrier._field import Field
 from mspec.barrier._land import Land
-from mspec.barrier._projection import Projection, distortion_at
+from mspec.barrier._projection import MAX_DISTORTION, Projection, fit_plane
 from mspec.barrier._sensors import read_sensors
 from mspec.barrier.deploy import uniform
 from mspec.errors import InvalidInput
@@ -154,9 +154,7 @@ def channel(name: str = "North Channel", scale: float = 1) -> Channel:
     <Channel of 37 sensors and 1 island, in km>
     """
     data = _strait(name)
-    xmin, ymin, xmax, ymax = _land(name).box
-    reach = math.hypot(max(-xmin, xmax), max(-ymin, ymax))
-    plane = Projection(tuple(data["center"]), distortion_at(reach))
+    plane = fit_plane(tuple(data["center"]), _land(name).box, MAX_DISTORTION)
     rows = data["inside"] + data["outside"] + data["further"]
     return Channel._on(_land(name), _sensors(rows, scale, plane))
 

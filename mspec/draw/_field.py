@@ -22,7 +22,7 @@ from mspec.barrier._area import Rectangle
 from mspec.barrier._checks import Box, Point
 from mspec.barrier._diagram import PowerDiagram
 from mspec.barrier._land import bounds
-from mspec.barrier._layout import Layout, check_layout, clamp
+from mspec.barrier._layout import Layout, check_layout, clamp, distance_to
 from mspec.barrier._way import joined_to_source, shrunken, standing
 from mspec.draw._land import coasts, edge, ground, name_sides, scale_bar
 from mspec.draw._scene import WIDTH, Ax, Scene, finish
@@ -183,7 +183,7 @@ def _alt(field: Layout, story: _Story) -> str:
 
 
 def _visible(field: Layout, i: int, view: Box) -> bool:
-    gap = math.dist(field.centers[i], clamp(field.centers[i], view))
+    gap = distance_to(view, field.centers[i])
     return not gap or gap < field.radii[i]
 
 

@@ -23,11 +23,11 @@ TIME = re.compile(r"(?:.*(?:date|time|timestamp)|utc|epoch|year|month|day|hour|.
 def refuse_repeats(table: Table, points: Sequence[Point], k: int | None, used: list[int]) -> None:
     """Refuse a log of readings, in which each sensor has many rows. Column k names the sensors."""
     is_timed = any(TIME.match(plain(heading)) for heading in table.names)
-    numbers_rows = k is not None and is_timed and plain(table.names[k]) == "id"
-    names = [""] * len(points) if k is None else table.column(k)
     mostly_repeats = 2 * len(set(points)) <= len(points)
-    if numbers_rows and mostly_repeats:
-        names = [""] * len(points)
+    if k is None or (is_timed and mostly_repeats and plain(table.names[k]) == "id"):
+        names = [""] * len(points)  # a log's ids number its rows
+    else:
+        names = table.column(k)
     is_log = is_timed or (mostly_repeats and len(table.names) > len(used))
     may_move = is_timed and all(names) and 2 * len(set(names)) <= len(names)
     seen = set()

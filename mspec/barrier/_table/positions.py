@@ -127,7 +127,9 @@ def _on_the_map(table: Table, flat: tuple[int, int], system: System) -> tuple[in
     names = [plain(table.names[k]) for k in flat]
     if set(names) == set(system.axes):
         return flat if names[0] == system.axes[0] else flat[::-1]
-    if not system.x_is_east or _crs.are_swapped(_floats(table, flat), system):
+    if not system.x_is_east or (
+        system.northing_first and _crs.are_swapped(_floats(table, flat), system)
+    ):
         raise table.source.error(
             f"in {system.code}, {listed(table.names[k] for k in flat)} do not say which way each"
             f" axis points; call them {' and '.join(system.axes)}, in the header or with --columns"
