@@ -34,7 +34,6 @@ sphinx:
     - sphinx.ext.viewcode
     - sphinx_exercise
     - sphinx_proof
-    - sphinx_reredirects
   local_extensions:
     tools.api: .
     tools.classroom.extension: .
@@ -43,8 +42,6 @@ sphinx:
   recursive_update: true
   config:
     language: en
-    # Addresses that a release has had.
-    redirects: {chapters/10-open-problems: 11-open-problems.html}
     default_role: literal
     autodoc_member_order: bysource
     autodoc_typehints: none

@@ -10,7 +10,7 @@ Cut*, arXiv 1806.04742.
 from importlib import import_module as _import_module
 from types import ModuleType as _ModuleType
 
-from mspec import _released, examples  # noqa: F401
+from mspec import examples
 from mspec._core.bottleneck import bottleneck
 from mspec._core.brute_force import brute_force
 from mspec._core.certificate import Certificate

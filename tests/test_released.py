@@ -4,8 +4,6 @@ import inspect
 import json
 import pkgutil
 import shutil
-import subprocess
-import sys
 from functools import partial
 from importlib.resources import files
 from pathlib import Path
@@ -45,20 +43,6 @@ def test_a_released_result_keeps_its_fields(line):
     assert [field for field in fields if not has(field)] == []
     if isinstance(result, tuple):  # a program may unpack it
         assert list(result._fields) == fields[: len(result)]
-
-
-@pytest.mark.parametrize(
-    "line",
-    [
-        "from mspec._certificate import may_join, proven_bound as part",
-        "from mspec._network.levels import level_network as part",
-        "from mspec._solvers.domains import incident_weights as part",
-    ],
-)
-def test_a_released_notebook_can_import_and_print_what_it_did(line):
-    program = f"{line}\nfrom mspec._listing import listing\nprint(listing(part))"
-    printed = subprocess.check_output([sys.executable, "-c", program], text=True)
-    assert printed.startswith(f"def {line.split()[-3]}(")
 
 
 def test_released_commands_give_the_same_values_under_the_same_keys(tmp_path, monkeypatch, capsys):

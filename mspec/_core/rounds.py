@@ -1,7 +1,7 @@
 """`rounds`: the search of `solve`, one round at a time, for study."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import networkx as nx
@@ -56,8 +56,8 @@ class Round:
     source_side: frozenset[Any]
     added: Levels
     best: PowerCut
-    rulers: Levels = field(default_factory=FrozenDict)
-    asked: Levels = field(default_factory=FrozenDict)
+    rulers: Levels
+    asked: Levels
 
     def __repr__(self) -> str:
         return f"Round({self.number}, lower={short(self.lower)}, upper={short(self.upper)})"

@@ -34,17 +34,12 @@ def articles(pages):
     return {
         path.stem: page.select_one("article")
         for path, page in pages.items()
-        if path.parent.name == "chapters" and not redirect(page)
+        if path.parent.name == "chapters"
     }
 
 
 def redirect(page):
     return page.select_one("meta[http-equiv=refresh]")
-
-
-def test_the_open_problems_keep_their_old_address(site, pages):
-    old = pages[(site / "chapters" / "10-open-problems.html").resolve()]
-    assert redirect(old)["content"].endswith("url=11-open-problems.html")
 
 
 def test_every_internal_link_resolves(pages):

@@ -3,7 +3,6 @@
 import pytest
 from bs4 import BeautifulSoup
 
-from tools.classroom.files import RENAMED
 from tools.classroom.links import PDF
 
 
@@ -24,5 +23,4 @@ def articles(site):
     return {
         path.stem: BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser").article
         for path in site.glob("chapters/*.html")
-        if path.stem not in RENAMED
     }

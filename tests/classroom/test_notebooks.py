@@ -95,14 +95,6 @@ def test_every_figure_is_stored_where_an_untrusted_notebook_shows_it(pack, sourc
     assert sum("image/png" in output for output in outputs) == len(figures)
 
 
-@pytest.mark.parametrize("file", ["student/{}.ipynb", "instructor/{}.ipynb", "slides/{}.html"])
-def test_the_open_problems_keep_the_addresses_that_they_had_as_chapter_10(pack, file):
-    if not (pack / file).parent.exists():
-        pytest.skip("there are no slides; `make slides` writes them")
-    former, present = (pack / file.format(f"{k}-open-problems") for k in (10, 11))
-    assert former.read_bytes() == present.read_bytes()
-
-
 @every_edition
 def test_a_zip_holds_the_notebooks_and_the_wheel_that_they_name(pack, edition):
     with ZipFile(pack / f"mspec-{edition}.zip") as archive:

@@ -8,7 +8,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from tools.classroom import PackError, cells, files, links, mathematics, pdf
+from tools.classroom import PackError, cells, links, mathematics, pdf
 from tools.classroom.book import Book, parse
 from tools.classroom.markdown import Translator
 
@@ -87,8 +87,7 @@ def test_the_site_links_to_exactly_the_files_that_were_built(site, tmp_path):
         page = parse(book.path("instructors").read_text(encoding="utf-8"))
         linked = {a["href"].removeprefix("../") for a in page.select("article a[href*=classroom]")}
         built = {f.relative_to(tmp_path).as_posix() for f in pack.rglob("*") if f.is_file()}
-        # These keep addresses that a release has had, and the last three have no solutions.
-        unlinked = {*files.RENAMED, "welcome", "primer", "paper-notes"}
+        unlinked = {"welcome", "primer", "paper-notes"}  # these have no solutions
         assert linked <= built and {Path(file).stem for file in built - linked} <= unlinked
         return book.path("01-sharing-power").read_text(encoding="utf-8")
 

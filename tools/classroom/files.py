@@ -5,18 +5,12 @@ from collections.abc import Mapping
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
-# A chapter's former name, under which its files stay, and its present one.
-RENAMED = {"10-open-problems": "11-open-problems"}
-
 
 def write_folder(folder: Path, texts: Mapping[str, str]) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
     for name, text in texts.items():
         (folder / name).write_text(text, encoding="utf-8")
-    for former, present in RENAMED.items():
-        for file in folder.glob(f"{present}.*"):
-            shutil.copy(file, file.with_stem(former))
 
 
 def write_zip(path: Path, contents: Mapping[str, str | bytes]) -> None:
