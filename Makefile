@@ -12,7 +12,7 @@ PACKED := _build/.packed
 SOURCES := _config.yml _toc.yml $(shell find chapters mspec tools -type f \
 	-not -path '*/__pycache__/*' -not -path '*/.*')
 HAS_CHROMIUM := $(BIN)/python -c \
-	'import sys, tools.live_browser as b; sys.exit(not b.find_chromium())'
+	'import sys, tools.chromium as b; sys.exit(not b.find_chromium())'
 
 # Notebook kernels start whichever `python` comes first on the path.
 export PATH := $(CURDIR)/$(BIN):$(PATH)

@@ -22,7 +22,7 @@ parse:
 bibtex_bibfiles: [chapters/references.bib]
 
 html:
-  favicon: tools/static/favicon.svg
+  favicon: tools/site/static/favicon.svg
   extra_footer: >-
     The problem and the approximation scheme are due to Sergio Cabello, Kshitij Jain, Anna Lubiw
     and Debajyoti Mondal. They did not write this book, and its mistakes are not theirs.
@@ -35,7 +35,6 @@ sphinx:
     - sphinx_exercise
     - sphinx_proof
   local_extensions:
-    tools.api: .
     tools.classroom.extension: .
     tools.site: .
     tools.live: .
@@ -60,8 +59,8 @@ sphinx:
       use_fullscreen_button: false
       back_to_top_button: false  # it floats over whatever is being read or dragged
       footer_content_items: author.html, copyright.html, extra-footer.html, licences.html
-    templates_path: [tools/templates]
-    # tools/site.py puts a copy here, so that no page makes an outside request.
+    templates_path: [tools/site/templates]
+    # tools/site puts a copy here, so that no page makes an outside request.
     mathjax_path: mathjax/tex-chtml-full.js
     mathjax3_config:
       options: {menuOptions: {settings: {inTabOrder: false}}}  # or Tab stops at every formula

@@ -11,8 +11,8 @@ import shapely
 import mspec
 from benchmarks.measure import SEEDS, confirm, in_turn, table, timed
 from mspec import barrier
-from mspec.barrier._layout import Layout
-from mspec.barrier._shrinkage import _clipped
+from mspec.barrier._deployment import Deployment
+from mspec.barrier._measures.shrinkage import as_shrinkage
 from mspec.barrier._way import path_between, shrunken
 from mspec.barrier.examples import scattered
 
@@ -44,21 +44,21 @@ def ring(n: int) -> barrier.Field:
     return barrier.Field([(n / 8 * math.cos(turn), n / 8 * math.sin(turn)) for turn in turns])
 
 
-def graph_afresh(field: Layout) -> object:
+def graph_afresh(field: Deployment) -> object:
     if isinstance(field, barrier.Channel):
         field._land.sightings.clear()  # it remembers its distances to land
     return barrier.to_graph(field)
 
 
-def steps(field: Layout) -> tuple[Step, float, Step]:
+def steps(field: Deployment) -> tuple[Step, float, Step]:
     """Time the solve of `minimum_shrinkage`, and return it between the two geometric steps."""
     G = barrier.to_graph(field)
     solve, cut = timed(lambda: mspec.solve(G, "s", "t", cost="cost", progress=False))
-    radii = shrunken(field, _clipped(field, [cut.power[i] for i in range(len(field))]))
+    radii = shrunken(field, as_shrinkage(field, [cut.power[i] for i in range(len(field))]))
     return partial(graph_afresh, field), solve, partial(path_between, field, radii, cut.source_side)
 
 
-def stages(fields: list[Layout]) -> list[tuple[float, float, float]]:
+def stages(fields: list[Deployment]) -> list[tuple[float, float, float]]:
     """Time the three steps. The geometric ones are timed on each field in turn."""
     graphs, solves, paths = zip(*map(steps, fields), strict=True)
     return list(zip(in_turn(graphs, TURNS), solves, in_turn(paths, TURNS), strict=True))
@@ -66,7 +66,7 @@ def stages(fields: list[Layout]) -> list[tuple[float, float, float]]:
 
 def geometry() -> str:
     rows = []
-    layouts: dict[str, Callable[..., Layout]] = {
+    layouts: dict[str, Callable[..., Deployment]] = {
         "2:1 box": partial(scattered, aspect=2),
         "25:1 belt": partial(scattered, aspect=25),
         "2:1 channel": partial(river, aspect=2),

@@ -9,7 +9,7 @@ from benchmarks.measure import SEEDS, confirm, table, timed
 from mspec._core.engine import Engine
 from mspec._core.instance import Instance
 from mspec._core.intervals import interval_network
-from mspec._core.solve import start
+from mspec._core.search.solve import start
 from mspec.examples import disk_graph
 
 

@@ -13,8 +13,8 @@ from urllib.parse import unquote, urlsplit
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from tools.live_archive import PYODIDE
-from tools.live_browser import HOW_TO_GET_CHROMIUM, PAGES, SUB_PATH, find_chromium, serve
+from tools.chromium import HOW_TO_GET_CHROMIUM, PAGES, SUB_PATH, find_chromium, serve
+from tools.live.archive import PYODIDE
 
 SITE = Path(os.environ.get("MSPEC_SITE", Path(__file__).parent.parent / "_build" / "html"))
 

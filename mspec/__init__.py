@@ -11,21 +11,37 @@ from importlib import import_module as _import_module
 from types import ModuleType as _ModuleType
 
 from mspec import examples
-from mspec._core.bottleneck import bottleneck
-from mspec._core.brute_force import brute_force
-from mspec._core.certificate import Certificate
-from mspec._core.copies import Copy, Plan, copy_graph, fptas_plan
-from mspec._core.cover import Cover, cover
-from mspec._core.cut import PowerCut, Problem
-from mspec._core.domains import from_domains, integer_weights, two_approximation, uniform_weights
-from mspec._core.fptas import fptas
-from mspec._core.ilp import Relaxation, ilp, lp_relaxation
-from mspec._core.polynomial import Phase, phases, polynomial
-from mspec._core.rounds import Round, rounds
-from mspec._core.solve import solve
-from mspec._core.verify import Verified, is_cut, verify
-from mspec._io import ReadWarning, read_field, read_graph
-from mspec._io.certificates import load_certificate, save_certificate
+from mspec._core import (
+    Certificate,
+    Copy,
+    Cover,
+    Phase,
+    Plan,
+    PowerCut,
+    Problem,
+    Relaxation,
+    Round,
+    Verified,
+    bottleneck,
+    brute_force,
+    copy_graph,
+    cover,
+    fptas,
+    fptas_plan,
+    from_domains,
+    ilp,
+    integer_weights,
+    is_cut,
+    lp_relaxation,
+    phases,
+    polynomial,
+    rounds,
+    solve,
+    two_approximation,
+    uniform_weights,
+    verify,
+)
+from mspec._io import ReadWarning, load_certificate, read_field, read_graph, save_certificate
 from mspec._listing import listing
 from mspec.errors import FalseClaim, Infeasible, InvalidInput, MspecError, TooLarge
 

@@ -2,7 +2,7 @@
 
 import sys
 
-from mspec._cli.main import main
+from mspec._cli import main
 
 if __name__ == "__main__":
     sys.exit(main())

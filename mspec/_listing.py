@@ -5,25 +5,34 @@ import inspect
 import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
-from pkgutil import resolve_name
 
+from mspec._core import (
+    anchor,
+    halving,
+    incident_weights,
+    intervals_of,
+    level_network,
+    may_join,
+    proven_bound,
+    windows,
+)
 from mspec.errors import InvalidInput
 
-#: The inner parts that the chapters print, and the module that holds each.
-_PRINTED = {
-    "level_network": "mspec._core.network",
-    "incident_weights": "mspec._core.domains",
-    "intervals_of": "mspec._core.certificate",
-    "anchor": "mspec._core.polynomial",
-    "halving": "mspec._core.polynomial",
-    "windows": "mspec._core.polynomial",
-    "may_join": "mspec._core.certificate",
-    "proven_bound": "mspec._core.certificate",
-}
+#: The inner parts that the chapters print.
+_PRINTED: list[Callable[..., object]] = [
+    level_network,
+    incident_weights,
+    intervals_of,
+    may_join,
+    proven_bound,
+    halving,
+    anchor,
+    windows,
+]
 
 
 @dataclass(frozen=True, repr=False)
-class Listing:
+class ShownCode:
     """Source code that a notebook shows with highlighting."""
 
     code: str
@@ -35,7 +44,7 @@ class Listing:
         return f"````python\n{self.code}\n````"
 
 
-def listing(*definitions: Callable[..., object] | str) -> Listing:
+def listing(*definitions: Callable[..., object] | str) -> ShownCode:
     """Show source code in a notebook, with each docstring cut to its first line.
 
     Parameters
@@ -55,25 +64,24 @@ def listing(*definitions: Callable[..., object] | str) -> Listing:
     True
     """
     found = (_printed(item) if isinstance(item, str) else item for item in definitions)
-    return Listing("\n\n\n".join(map(_abridged, found)))
+    return ShownCode("\n\n\n".join(map(_abridged, found)))
 
 
 def _printed(name: str) -> Callable[..., object]:
-    if name not in _PRINTED:
-        raise InvalidInput(f"no chapter prints {name!r}; choose from {', '.join(_PRINTED)}")
-    return resolve_name(f"{_PRINTED[name]}:{name}")
+    known = {part.__name__: part for part in _PRINTED}
+    if name not in known:
+        raise InvalidInput(f"no chapter prints {name!r}; choose from {', '.join(known)}")
+    return known[name]
 
 
 def _abridged(definition: Callable[..., object]) -> str:
     source = textwrap.dedent(inspect.getsource(definition))
     lines = source.splitlines()
-    documented = [
-        (node.body[0], docstring.splitlines()[0])
-        for node in ast.walk(ast.parse(source))
-        if isinstance(node, ast.FunctionDef | ast.ClassDef)
-        and (docstring := ast.get_docstring(node))
-    ]
+    tree = ast.walk(ast.parse(source))
+    nodes = [node for node in tree if isinstance(node, ast.FunctionDef | ast.ClassDef)]
     # From the bottom up, so that the line numbers still to be used stay right.
-    for node, summary in sorted(documented, key=lambda pair: -pair[0].lineno):
-        lines[node.lineno - 1 : node.end_lineno] = [f'{" " * node.col_offset}"""{summary}"""']
+    for node in sorted(nodes, key=lambda node: -node.lineno):
+        if docstring := ast.get_docstring(node):
+            text, summary = node.body[0], docstring.splitlines()[0]
+            lines[text.lineno - 1 : text.end_lineno] = [f'{" " * text.col_offset}"""{summary}"""']
     return "\n".join(lines)

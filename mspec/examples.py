@@ -10,7 +10,7 @@ from typing import Any
 
 import networkx as nx
 
-from mspec._core.numbers import checked, tidy
+from mspec._base import checked, tidy
 from mspec.errors import InvalidInput
 
 __all__ = ["disk_graph", "from_text", "grid_graph", "random_graph", "running_example"]

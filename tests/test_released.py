@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import mspec
-from mspec._cli.main import main
+from mspec._cli.running import main
 
 CALLS = (Path(__file__).parent / "data" / "released-calls.txt").read_text("utf-8").splitlines()
 FIELDS = (Path(__file__).parent / "data" / "released-fields.txt").read_text("utf-8").splitlines()

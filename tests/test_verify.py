@@ -14,8 +14,6 @@ import networkx as nx
 import pytest
 
 import mspec
-from mspec._core import certificate as _certificate
-from mspec._core import verify as _verify
 from mspec.examples import from_text, running_example
 from tests.oracles import exact_optimum, random_problem
 
@@ -172,14 +170,12 @@ def test_no_proof_passes_on_a_graph_with_a_lower_optimum(seed):
     assert proven <= exact_optimum(H, cost)
 
 
-@pytest.mark.parametrize("module", [_certificate, _verify])
-def test_the_checker_imports_no_solver(module):
-    tree = ast.parse(inspect.getsource(module))
+@pytest.mark.parametrize("checker", [mspec.Certificate, mspec.verify])
+def test_the_checker_imports_no_solver(checker):
+    tree = ast.parse(inspect.getsource(inspect.getmodule(checker)))
     imported = [n.module for n in ast.walk(tree) if isinstance(n, ast.ImportFrom)]
-    shared = "certificate", "connectivity", "cut", "frozen", "instance", "numbers"
-    assert {name for name in imported if "._core." in name} <= {
-        f"mspec._core.{x}" for x in (*shared, "rules", "terminals")
-    }
+    shared = "certificate", "connectivity", "cut", "instance", "rules", "terminals"
+    assert {name for name in imported if "._core" in name} <= {f"mspec._core.{x}" for x in shared}
 
 
 @pytest.mark.parametrize(

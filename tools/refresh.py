@@ -8,7 +8,8 @@ import matplotlib.font_manager  # noqa: F401  (a kernel that had to list the fon
 import nbformat
 from nbclient import NotebookClient
 
-ROOT = Path(__file__).resolve().parent.parent
+from tools import ROOT
+
 CHAPTERS = ROOT / "chapters"
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 METADATA = {

@@ -18,7 +18,7 @@ import numpy as np
 import shapely
 
 from mspec import barrier
-from mspec.barrier._curved import Curved
+from mspec.barrier import Curved
 from mspec.barrier.examples import KM_PER_NAUTICAL_MILE, MAX_SCALE
 
 DATA = Path(barrier.__file__).parent / "data"

@@ -1,1 +1,3 @@
 """The `mspec` command. docs/command-line.md is its manual."""
+
+from mspec._cli.running import main

@@ -14,9 +14,7 @@ from typing import Any, TextIO
 
 from tabulate import tabulate
 
-from mspec._columns.origin import printable
-from mspec._core.numbers import Number, is_optimal
-from mspec._io.whole_file import check_writable
+from mspec._base import Number, check_writable, is_optimal, printable
 from mspec.draw import Scene
 from mspec.errors import InvalidInput
 
@@ -32,12 +30,12 @@ def note(remark: str) -> None:
     say(f"note: {remark}")
 
 
-def show(lines: Sequence[str], document: dict[str, Any], as_json: bool) -> None:
+def publish(lines: Sequence[str], document: dict[str, Any], as_json: bool) -> None:
     text = json.dumps(document, allow_nan=False) if as_json else "\n".join(map(printable, lines))
     print(text, flush=True)
 
 
-def number(x: Number, digits: int = 6) -> str:
+def digits_of(x: Number, digits: int = 6) -> str:
     """Write an exact number in full if it is a short decimal, and round any other."""
     if isinstance(x, int) and x < 10**40:
         return str(x)
@@ -53,9 +51,11 @@ def number(x: Number, digits: int = 6) -> str:
 def verdict(value: Number, lower: Number) -> str:
     if is_optimal(value, lower):
         return "proven optimal"
-    digits = next((d for d in range(6, 15) if number(value, d) != number(lower, d)), 15)
-    gap = f", so at most {number(float(100 * (value - lower) / lower), 2)}% over" if lower else ""
-    return f"not proven optimal; the optimum is at least {number(lower, digits)}{gap}"
+    digits = next((d for d in range(6, 15) if digits_of(value, d) != digits_of(lower, d)), 15)
+    gap = (
+        f", so at most {digits_of(float(100 * (value - lower) / lower), 2)}% over" if lower else ""
+    )
+    return f"not proven optimal; the optimum is at least {digits_of(lower, digits)}{gap}"
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]], labels: int = 1) -> list[str]:

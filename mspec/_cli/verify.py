@@ -1,25 +1,30 @@
 """`mspec verify`. The problem comes from the certificate, which cannot say what the file means."""
 
-import argparse
 import math
 import os
 import shlex
 from dataclasses import replace
 from typing import Any
 
+import click
 import networkx as nx
 
 import mspec
+from mspec._base import for_json, quoted
 from mspec._cli import output
-from mspec._cli.arguments import TABLE_OPTIONS
-from mspec._cli.output import note, number
-from mspec._cli.solve import about_weights, describe
-from mspec._columns.origin import Notify, quoted
-from mspec._core.numbers import for_json
-from mspec._core.verify import with_labels
+from mspec._cli.options import TEXT_OPTIONS, epilog, reading
+from mspec._cli.output import digits_of, note
+from mspec._cli.solve import about_graph, about_weights
+from mspec._columns import Notify
+from mspec._core import with_labels
+from mspec._io import TextOptions
 from mspec._io.graphs import GraphFile, load_graph
 from mspec.errors import FalseClaim, InvalidInput
 
+EXAMPLES = [
+    "mspec verify flights.csv proof.json",
+    "mspec verify counted.txt proof.json --skip-rows 1",
+]
 _OPTIONS: dict[str, Any] = {
     "weight": str | None,
     "merge": str,
@@ -30,14 +35,21 @@ _OPTIONS: dict[str, Any] = {
 }
 
 
-def run(options: argparse.Namespace) -> None:
-    saved = mspec.load_certificate(options.certificate)
-    given = {name: getattr(options, name) for name in TABLE_OPTIONS}
-    claimed = _read_options(saved.problem, options.certificate)
-    reading = given | claimed
-    file = _load(options.graph, note, saved.problem, reading)
-    if any(reading[name] != given[name] for name in TABLE_OPTIONS):
-        _check_reading(options.graph, saved.problem, reading, given, file.graph)
+@click.command("verify", epilog=epilog(*EXAMPLES))
+@click.argument("graph")
+@click.argument("certificate")
+@reading("source,target,weight")
+def command(graph: str, certificate: str, as_json: bool, **given: Any) -> None:
+    """Check a certificate against its graph.
+
+    GRAPH is the file that was solved, and CERTIFICATE comes from 'solve --certificate'.
+    """
+    saved = mspec.load_certificate(certificate)
+    claimed = _read_options(saved.problem, certificate)
+    used = given | claimed
+    file = _load(graph, note, saved.problem, used)
+    if any(used[name] != given[name] for name in TEXT_OPTIONS):
+        _check_reading(graph, saved.problem, used, given, file.graph)
     G, floats = file.graph, any(isinstance(p, float) for p in saved.power.values())
     for _, _, data in G.edges(data=True):
         # A result saved from Python may have been for floats, and for another attribute.
@@ -49,23 +61,22 @@ def run(options: argparse.Namespace) -> None:
             raise FalseClaim("its source is also its target")
         confirmed = mspec.verify(G, cut.problem.source, cut.problem.target, cut)
     except FalseClaim as error:
-        raise FalseClaim(
-            f"{error} (was {options.graph} changed{' or reordered' * (not saved.problem.labels)}?)"
-        ) from None
+        cause = "changed" if saved.problem.labels else "changed or reordered"
+        raise FalseClaim(f"{error} (was {graph} {cause}?)") from None
 
     value, lower, problem = confirmed.value, confirmed.lower_bound, cut.problem
     costs = {v: c for v, c in (problem.cost or {}).items() if c != 1}
-    merge = reading.get("merge", "max")
+    merge = used.get("merge", "max")
     weights = "all 1" if file.weight is None else quoted(file.weight)
     verdict = "no proof of a bound is included" if lower is None else output.verdict(value, lower)
     lines = [
-        describe(G, cut),
-        *([f"Read with: {_flags(reading)}"] if _flags(reading) else []),
+        about_graph(G, cut),
+        *([f"Read with: {_flags(used)}"] if _flags(used) else []),
         f"Weights: {weights}, with repeated edges merged by {merge}",
         f"Costs: {'1 except as listed below' if costs else 'all 1'}",
         *_variant(problem),
-        f"Verified: a cut of value {number(value)} ({verdict})",
-        *output.table(["Vertex", "Unit cost"], [[v, number(c)] for v, c in costs.items()]),
+        f"Verified: a cut of value {digits_of(value)} ({verdict})",
+        *output.table(["Vertex", "Unit cost"], [[v, digits_of(c)] for v, c in costs.items()]),
     ]
     claims = replace(cut, value=value, lower_bound=lower or 0).to_dict()
     document = {
@@ -73,12 +84,12 @@ def run(options: argparse.Namespace) -> None:
         **({"lower_bound": None, "optimal": False} if lower is None else {}),
         **about_weights(file),
         "merge": merge,
-        **{name: reading[name] for name in TABLE_OPTIONS},
+        **{name: used[name] for name in TEXT_OPTIONS},
         "cost": {v: "inf" if c == math.inf else for_json(c) for v, c in costs.items()},
         "rule": problem.rule,
         "objective": problem.objective,
     }
-    output.show(lines, document, options.json)
+    output.publish(lines, document, as_json)
 
 
 def _read_options(problem: mspec.Problem, path: str) -> dict[str, Any]:
@@ -94,18 +105,20 @@ def _read_options(problem: mspec.Problem, path: str) -> dict[str, Any]:
     return options | {"weight": problem.weight, "may_guess": problem.weight == "weight"}
 
 
-def _load(path: str, notify: Notify, problem: mspec.Problem, reading: dict[str, Any]) -> GraphFile:
+def _load(path: str, notify: Notify, problem: mspec.Problem, used: dict[str, Any]) -> GraphFile:
     # Version 1 has no labels, and numbers a matrix's vertices as if its lines were an edge list.
     as_table = not problem.labels
-    return load_graph(path, notify, exact_labels=True, matrix_as_table=as_table, **reading)
+    text = TextOptions(**{name: used[name] for name in TEXT_OPTIONS})
+    weights = {name: value for name, value in used.items() if name not in TEXT_OPTIONS}
+    return load_graph(path, notify, text, exact_labels=True, matrix_as_table=as_table, **weights)
 
 
 def _check_reading(
-    path: str, problem: mspec.Problem, reading: dict[str, Any], given: dict[str, Any], G: nx.Graph
+    path: str, problem: mspec.Problem, used: dict[str, Any], given: dict[str, Any], G: nx.Graph
 ) -> None:
     """Stop unless the file is the same graph without the options that only the certificate has."""
-    own = reading | given
-    if reading["columns"] != given["columns"]:  # the weights may go by another name
+    own = used | given
+    if used["columns"] != given["columns"]:  # the weights may go by another name
         own["may_guess"] = True
     if not os.path.isfile(path):
         outcome = "a pipe cannot be read again without them"
@@ -120,7 +133,7 @@ def _check_reading(
             outcome = "without them it is another graph"
     raise InvalidInput(
         f"the certificate has options for reading {path}, and {outcome}; if they are what the file"
-        f" means, give them to verify too: {_flags(reading)}"
+        f" means, give them to verify too: {_flags(used)}"
     )
 
 
@@ -128,10 +141,10 @@ def _edges(G: nx.Graph) -> dict[frozenset[str], Any]:
     return {frozenset((u, v)): w for u, v, w in G.edges(data="weight")}
 
 
-def _flags(reading: dict[str, Any]) -> str:
+def _flags(used: dict[str, Any]) -> str:
     words = []
-    for name in TABLE_OPTIONS:
-        value = reading[name]
+    for name in TEXT_OPTIONS:
+        value = used[name]
         if value is not None:
             text = ",".join(map(str, value)) if isinstance(value, list) else str(value)
             words += [f"--{name.replace('_', '-')}", text]

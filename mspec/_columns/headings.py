@@ -12,6 +12,13 @@ POINT = ("wkt", "wktgeom", "geometry", "geom", "thegeom", "stastext")
 NAME = ("name", "label", "sensor", "sensorid", "station", "id")
 COST = ("cost",)
 
+#: Any heading that may be about the radius.
+ABOUT_RADIUS = re.compile(r"^r$|radi(?:us|i)|range|reach|diam|coverage|units?$|uom$")
+#: A heading that may say when a row was measured.
+ABOUT_TIME = re.compile(
+    r"(?:.*(?:date|time|timestamp)|utc|epoch|year|month|day|hour|.*edat)(?:utc)?$"
+)
+
 # Those of an edge list
 WEIGHT = {"weight", "w", "value", "count", "dist", "distance", "length", "capacity", "cost"}
 ROW_NUMBERS = {"", "id", "index", "key", "edgeid", "fid", "osmid", "suid", "unnamed0"}

@@ -5,7 +5,7 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 
-from mspec._core.numbers import Number, tidy
+from mspec._base import Number, tidy
 
 #: A decimal with more significant digits than this was a float before it was written down.
 EXACT_DIGITS = 12
@@ -35,8 +35,9 @@ def marks(text: str) -> str:
     """List the decimal marks under which `text` is a number: "1,5" needs ",", "1,234" either."""
     if text.isascii() and text.isdigit():
         return ".,"
-    found = "." * bool(_PATTERN["."].fullmatch(text)) + "," * bool(_PATTERN[","].fullmatch(text))
-    return found or ".," * bool(_INFINITY.fullmatch(text) or _FRACTION.fullmatch(text))
+    if _INFINITY.fullmatch(text) or _FRACTION.fullmatch(text):
+        return ".,"
+    return "".join(mark for mark in ".," if _PATTERN[mark].fullmatch(text))
 
 
 def is_number(text: str) -> bool:
@@ -58,7 +59,9 @@ def parse(text: str, mark: str) -> int | float | Fraction | Decimal:
         return math.inf
     if _FRACTION.fullmatch(text):
         return Fraction(text)
-    raise ValueError("is not a number" + f" with {mark!r} as its decimal mark" * is_number(text))
+    if is_number(text):
+        raise ValueError(f"is not a number with {mark!r} as its decimal mark")
+    raise ValueError("is not a number")
 
 
 def for_solvers(numbers: list[int | float | Fraction | Decimal]) -> list[Number]:

@@ -1,8 +1,7 @@
 """Where some data came from, and messages that say where in it something is wrong."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import islice
 
 from mspec.errors import InvalidInput, TooLarge
 
@@ -27,24 +26,3 @@ class Origin:
     def limit(self, size: int, most: int, what: str) -> None:
         if size > most:
             raise TooLarge(f"{self.name}: it has more than the limit of {most:,} {what}")
-
-
-def printable(text: str) -> str:
-    """Spell out the characters that a terminal would obey or hide."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-
-
-def quoted(text: object) -> str:
-    words = str(text)
-    return repr(words if len(words) <= 60 else words[:57] + "...")
-
-
-def listed(names: Iterable[object], most: int = 12) -> str:
-    first = [quoted(name) for name in islice(names, most + 1)]
-    return ", ".join(first[:most] + ["..."] * (len(first) > most))
-
-
-def counted(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"

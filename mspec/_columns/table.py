@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
+from mspec._base import listed, quoted
 from mspec._columns import numerals
 from mspec._columns.headings import plain
-from mspec._columns.origin import Origin, listed, quoted
+from mspec._columns.origin import Origin
 from mspec.errors import InvalidInput
 
 MAX_COLUMNS = 1_000

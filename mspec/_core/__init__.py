@@ -19,24 +19,42 @@ Chapters 4 to 6, copies of a vertex
     domains        given levels, and the 2-approximation
 Chapter 7, proving an answer optimal
     intervals      the network in which every flow is a lower bound
-    refine         the loop
-    rulers         which levels it uses
-    bands          the loop on a part of the graph
-    solve          from the caller's graph to the loop, and back
+    search         the loop, and `solve`
     certificate    the proof, and its checker
     verify         all the claims of a result
 Chapter 10
     polynomial     the exact algorithm in polynomial time
 
 Look these up when you meet them.
-    numbers        checking numbers, and exact conversions
     answer         powers, in the caller's labels and numbers
-    units          the integers that `solve` works in
-    certify        a flow, written as a certificate
-    rounds         the loop, shown round by round
     terminals      one vertex or several, by name
     connectivity   union-find and paths
-    engine         the one door to `mspec._fast`
+    engine         plain Python, or `mspec._fast`
     clock          time limits
-    frozen         a dict that cannot change
 """
+
+from mspec._core.bottleneck import bottleneck
+from mspec._core.brute_force import brute_force
+from mspec._core.certificate import Certificate, LevelRows, intervals_of, may_join, proven_bound
+from mspec._core.connectivity import reachable, search_tree, shortest_path
+from mspec._core.copies import Copy, Plan, copy_graph, fptas_plan
+from mspec._core.cover import Cover, cover
+from mspec._core.cut import PowerCut, Problem, renamed
+from mspec._core.domains import (
+    from_domains,
+    incident_weights,
+    integer_weights,
+    two_approximation,
+    uniform_weights,
+)
+from mspec._core.engine import Engine, nearest_cut
+from mspec._core.flow import Flow, Network
+from mspec._core.fptas import fptas
+from mspec._core.ilp import Relaxation, ilp, lp_relaxation
+from mspec._core.instance import OWN_COSTS, Instance
+from mspec._core.network import level_network
+from mspec._core.polynomial import Phase, anchor, halving, phases, polynomial, windows
+from mspec._core.rules import Rule, removal_test
+from mspec._core.search import Round, rounds, solve
+from mspec._core.terminals import check_vertex, one_or_several
+from mspec._core.verify import Verified, is_cut, verify, with_labels

@@ -5,19 +5,11 @@ from fractions import Fraction
 from math import inf, nextafter
 from typing import Any
 
+from mspec._base import Exact, FrozenDict, Number, float_above, float_below, nearest_float, tidy
 from mspec._core.certificate import Certificate
 from mspec._core.connectivity import reachable
 from mspec._core.cut import PowerCut, Problem
-from mspec._core.frozen import FrozenDict
 from mspec._core.instance import Instance, crossing
-from mspec._core.numbers import (
-    Exact,
-    Number,
-    float_above,
-    float_below,
-    nearest_float,
-    tidy,
-)
 from mspec._core.rules import Rule, removal_test
 from mspec._core.terminals import one_or_several
 
@@ -27,8 +19,10 @@ def in_callers_numbers(instance: Instance, power: Sequence[Number]) -> list[Numb
     if not (instance.float_weights and instance.may_round(power)):
         return [tidy(Fraction(p)) if p else 0 for p in power]
     floats: list[Any] = [float_above(p) if p else 0.0 for p in power]
+    if not instance.mixed_weights:
+        return floats
     # The caller adds in floats, and a rounded sum can fall just short of a weight such as 1/3.
-    for u, v, w in instance.edges() if instance.mixed_weights else ():
+    for u, v, w in instance.edges():
         while floats[u] + floats[v] < w <= Fraction(power[u]) + Fraction(power[v]):
             larger = u if floats[u] > floats[v] else v
             floats[larger] = nextafter(floats[larger], inf)
@@ -58,11 +52,11 @@ def make_cut(
         power = in_callers_numbers(instance, power)
     if side is None:
         removes = _removes_exactly if certificate else removal_test(rule)
-        left = (
-            (u, v)
-            for u, v, w in instance.edges()
-            if (w and not (power[u] or power[v] or domains)) or not removes(power[u], power[v], w)
-        )
+        left = []
+        for u, v, w in instance.edges():
+            is_untouched = w > 0 and not (power[u] or power[v] or domains)  # the quick, usual case
+            if is_untouched or not removes(power[u], power[v], w):
+                left.append((u, v))
         side = reachable(instance.size, left, instance.s)
     if objective == "sum":
         value = total_cost(instance, power)

@@ -7,12 +7,12 @@ from typing import Any
 
 import networkx as nx
 
+from mspec._base import Exact, Number
 from mspec._core.answer import make_cut
 from mspec._core.connectivity import Components, reachable
 from mspec._core.cover import top_up
 from mspec._core.cut import PowerCut
 from mspec._core.instance import Costs, Instance, crossing
-from mspec._core.numbers import Exact, Number
 
 
 def bottleneck(
@@ -65,7 +65,8 @@ def find_bottleneck(instance: Instance) -> tuple[Fraction, list[bool]]:
         if components.join(tails[k], heads[k]):
             forest.append(k)
             if components.find(s) == components.find(t):
-                if (limit := hardness[k]) == inf:
+                limit = hardness[k]
+                if limit == inf:
                     instance.check_feasible()
                 least = requirement(instance, tails[k], heads[k], instance.weights[k])
                 break
@@ -76,17 +77,23 @@ def find_bottleneck(instance: Instance) -> tuple[Fraction, list[bool]]:
 def _hardness(instance: Instance) -> list[Any]:
     """Give each edge a number that sorts as its requirement does, and faster than a Fraction."""
     costs, _ = instance.whole_costs
-    if set(costs) <= {1, inf}:  # an edge is twice as hard if one end has to pay alone
-        return [
-            w if costs[u] == costs[v] == 1 else _twice(w) if instance.removable(u, v, w) else inf
-            for u, v, w in instance.edges()
-        ]
+
+    def with_unit_costs(u: int, v: int, w: Number) -> Number:
+        if costs[u] == costs[v] == 1:
+            return w
+        return _twice(w) if instance.removable(u, v, w) else inf  # one end has to pay alone
+
+    if set(costs) <= {1, inf}:
+        return [with_unit_costs(u, v, w) for u, v, w in instance.edges()]
 
     def ratio(u: int, v: int, w: Number) -> tuple[int, int]:
-        (top, bottom), (low, high) = w.as_integer_ratio(), sorted((costs[u], costs[v]))
+        top, bottom = w.as_integer_ratio()
+        low, high = sorted((costs[u], costs[v]))
+        if top == 0 or low == 0:
+            return 0, 1
         if high == inf:
-            return top and top * low, bottom
-        return top * low * high, bottom * (low + high or 1)
+            return top * low, bottom
+        return top * low * high, bottom * (low + high)
 
     ratios = [ratio(*edge) if instance.removable(*edge) else None for edge in instance.edges()]
     # Unequal fractions with denominators up to d differ by at least 1 / d**2.

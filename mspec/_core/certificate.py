@@ -11,8 +11,8 @@ from typing import Any
 from mspec.errors import FalseClaim
 
 #: An interval: its vertex, the number of the level at which it starts, and "in" or "out".
-Node = tuple[Any, int, str]
-Rulers = tuple[tuple[int, ...], ...]
+Interval = tuple[Any, int, str]
+LevelRows = tuple[tuple[int, ...], ...]
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,21 +36,21 @@ class Certificate:
     """
 
     vertices: tuple[Hashable, ...]
-    levels: Rulers
+    levels: LevelRows
     flow: tuple[tuple[int, int, int], ...]
     level_unit: Fraction
     flow_unit: Fraction
-    in_levels: Rulers | None = None
-    out_levels: Rulers | None = None
+    in_levels: LevelRows | None = None
+    out_levels: LevelRows | None = None
 
-    def arcs(self) -> Iterator[tuple[Node, Node, Fraction]]:
+    def arcs(self) -> Iterator[tuple[Interval, Interval, Fraction]]:
         """Yield (tail, head, amount), with nodes as (vertex, level's number, "in" or "out")."""
         pairs = zip(self.vertices, self.levels, strict=True)
         intervals = [(v, i) for v, levels in pairs for i in range(len(levels))]
 
         unit = Fraction(self.flow_unit)  # exact, whatever it was given as
 
-        def node(number: int) -> Node:
+        def node(number: int) -> Interval:
             if not 0 <= number < 2 * len(intervals):
                 raise FalseClaim(f"the flow uses node {number}, which does not exist")
             return *intervals[number // 2], "out" if number % 2 else "in"
@@ -62,9 +62,9 @@ class Certificate:
         return f"Certificate(levels={sum(map(len, self.levels))}, arcs={len(self.flow)})"
 
 
-def intervals_of(proof: Certificate, cost: Mapping[Any, Any]) -> dict[Node, Any]:
+def intervals_of(proof: Certificate, cost: Mapping[Any, Any]) -> dict[Interval, Any]:
     """Find each interval's two ends. A vertex that holds no power has only [0, 0]."""
-    ends: dict[Node, Any] = {}
+    ends: dict[Interval, Any] = {}
     every, unit = proof.levels, Fraction(proof.level_unit)
     rows = proof.vertices, every, proof.in_levels or every, proof.out_levels or every
     for v, levels, ins, outs in zip(*rows, strict=True):
@@ -95,8 +95,8 @@ def proven_bound(
 ) -> Fraction:
     """Check a certificate and return its flow's value. `weight` is None where no edge is."""
     ends = intervals_of(proof, cost)
-    gain: dict[Node, Fraction] = defaultdict(Fraction)
-    load: dict[Node, Fraction] = defaultdict(Fraction)
+    gain: dict[Interval, Fraction] = defaultdict(Fraction)
+    load: dict[Interval, Fraction] = defaultdict(Fraction)
     for tail, head, amount in proof.arcs():
         (u, _, start), (v, _, stop), arc = tail, head, f"the arc from {tail} to {head}"
         if tail not in ends or head not in ends:

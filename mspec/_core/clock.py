@@ -5,8 +5,10 @@ from math import inf
 from time import monotonic
 from typing import Any
 
-from mspec._core.numbers import checked
+from mspec._base import checked
 
+#: Long computations call this now and then. It may raise to abandon them.
+Watch = Callable[[], None]
 #: How often progress is reported during a long round.
 _REPORT_SECONDS = 0.25
 

@@ -1,13 +1,14 @@
-"""Who is connected to whom, among vertices numbered from 0."""
+"""Who is connected to whom."""
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import Any
 
 Pair = tuple[int, int]
 
 
 class Components:
-    """The connected components of a graph that gains edges one by one (union-find)."""
+    """The connected components of vertices 0, 1, ... that gain edges one by one (union-find)."""
 
     def __init__(self, size: int) -> None:
         self._parent = list(range(size))
@@ -16,7 +17,8 @@ class Components:
         """Name the component of `v` by one of its vertices."""
         parent = self._parent
         while parent[v] != v:
-            parent[v] = v = parent[parent[v]]
+            parent[v] = parent[parent[v]]  # halve the path, for the next search
+            v = parent[v]
         return v
 
     def join(self, u: int, v: int) -> bool:
@@ -27,33 +29,37 @@ class Components:
         self._parent[max(u, v)] = min(u, v)
         return u != v
 
-    def side_of(self, s: int) -> list[bool]:
-        """Tell for each vertex whether it is connected to `s`."""
-        root = self.find(s)
-        return [self.find(v) == root for v in range(len(self._parent))]
-
 
 def reachable(size: int, edges: Iterable[Pair], s: int) -> list[bool]:
     """Tell for each vertex whether `edges` connect it to `s`."""
     components = Components(size)
     for u, v in edges:
         components.join(u, v)
-    return components.side_of(s)
+    root = components.find(s)
+    return [components.find(v) == root for v in range(size)]
 
 
-def shortest_path(edges: Iterable[Pair], s: int, t: int) -> list[int]:
-    """List the vertices of a path from `s` to `t` with the fewest edges, or none if apart."""
+def search_tree(edges: Iterable[tuple[Any, Any]], root: Any) -> dict[Any, Any]:
+    """Search breadth first. Map each vertex that `root` reaches to the next one on its way back."""
     neighbours = defaultdict(list)
     for u, v in edges:
         neighbours[u].append(v)
         neighbours[v].append(u)
-    towards_t, queue = {t: t}, [t]
+    back, queue = {root: root}, [root]
     for u in queue:
         for v in neighbours[u]:
-            if v not in towards_t:
-                towards_t[v] = u
+            if v not in back:
+                back[v] = u
                 queue.append(v)
-    path = [s] if s in towards_t else []
-    while path and path[-1] != t:
+    return back
+
+
+def shortest_path(edges: Iterable[tuple[Any, Any]], s: Any, t: Any) -> list[Any]:
+    """List the vertices of a path from `s` to `t` with the fewest edges, or none if apart."""
+    towards_t = search_tree(edges, t)
+    if s not in towards_t:
+        return []
+    path = [s]
+    while path[-1] != t:
         path.append(towards_t[path[-1]])
     return path

@@ -7,9 +7,9 @@ from typing import Any
 
 import networkx as nx
 
+from mspec._base import Exact, Number, divided_up, short, tidy
 from mspec._core.fptas import Grid, choose_grid
 from mspec._core.instance import Costs, Instance
-from mspec._core.numbers import Exact, Number, short, tidy
 from mspec.errors import TooLarge
 
 #: The most vertices and edges, together, that `copy_graph` writes out.
@@ -129,7 +129,7 @@ def copy_graph(
     """
     instance = Instance.from_graph(G, s, t, weight, cost)
     grid = choose_grid(instance, epsilon, bound, to_build=True)
-    sizes = _sizes(grid, grid.copies + bool(repaired))
+    sizes = _sizes(grid, grid.copies + 1 if repaired else grid.copies)
     size = sum(sizes) + sum(_count_pairs(grid, sizes, *edge) for edge in grid.edges)
     if size > MAX_COPY_GRAPH:
         raise TooLarge(
@@ -146,7 +146,8 @@ def copy_graph(
     for u, v, w in grid.edges:
         a, b, r = (0, 1, sizes[v]) if w == inf else grid.inequality(u, v, w)
         for i, node in enumerate(nodes[u]):
-            H.add_edges_from((node, other) for other in nodes[v][: max(0, -((i * a - r) // b))])
+            joined = max(0, divided_up(r - i * a, b))
+            H.add_edges_from((node, other) for other in nodes[v][:joined])
     return H
 
 

@@ -7,13 +7,12 @@ from typing import Any
 
 import networkx as nx
 
+from mspec._base import Exact, FrozenDict, Number, common_unit, in_units, short, tidy
 from mspec._core.answer import make_cut
+from mspec._core.clock import Watch
 from mspec._core.connectivity import Pair
-from mspec._core.flow import Watch
-from mspec._core.frozen import FrozenDict
 from mspec._core.hungarian import cover_and_matching
 from mspec._core.instance import Costs, Edge, Instance, crossing
-from mspec._core.numbers import Exact, Number, common_unit, in_units, short, tidy
 from mspec._core.terminals import check_vertex
 from mspec.errors import Infeasible, InvalidInput
 

@@ -1,27 +1,25 @@
 """What the solvers return."""
 
-import html
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
-from mspec._core.certificate import Certificate
-from mspec._core.frozen import FrozenDict
-from mspec._core.numbers import (
+from mspec._base import (
+    FrozenDict,
     Number,
     exact_text,
-    float_above,
     float_below,
     for_json,
+    html_table,
     is_optimal,
     nearest_float,
+    power_for_json,
     short,
 )
-from mspec._core.rules import RULES, Rule
+from mspec._core.certificate import Certificate
+from mspec._core.rules import Rule
 from mspec._core.terminals import each_of, one_or_several
-
-_TABLE_ROWS = 10
 
 
 @dataclass(frozen=True)
@@ -125,9 +123,9 @@ class PowerCut:
             "lower_bound": for_json(lower, nearest_float if lower == value else float_below),
             "optimal": is_optimal(value, lower),
             "exact_value": None if isinstance(value, float) else exact_text(Fraction(value)),
-            "source": list(problem.sources) if problem.sources[1:] else problem.source,
-            "target": list(problem.targets) if problem.targets[1:] else problem.target,
-            "power": _power_for_json(self.power, self.edges),
+            "source": list(problem.sources) if len(problem.sources) > 1 else problem.source,
+            "target": list(problem.targets) if len(problem.targets) > 1 else problem.target,
+            "power": power_for_json(self.power, self.edges),
             "edges": [list(edge) for edge in self.edges],
             "source_side": [v for v in self.power if v in self.source_side],
         }
@@ -139,24 +137,8 @@ class PowerCut:
         )
 
     def _repr_html_(self) -> str:
-        powered = sorted(((v, p) for v, p in self.power.items() if p), key=lambda item: -item[1])
-        rows = [("value", short(self.value)), ("lower bound", short(self.lower_bound))]
-        rows += [("edges cut", str(len(self.edges)))]
-        rows += [(f"power of {v}", short(p)) for v, p in powered[:_TABLE_ROWS]]
-        if len(powered) > _TABLE_ROWS:
-            rows += [("other vertices with power", str(len(powered) - _TABLE_ROWS))]
-        cells = (f'<tr><th scope="row">{html.escape(a)}</th><td>{b}</td></tr>' for a, b in rows)
-        return f'<table class="mspec-result tex2jax_ignore mathjax_ignore">{"".join(cells)}</table>'
-
-
-def _power_for_json(power: Mapping[Any, Number], edges: Iterable[Any]) -> dict[Any, Any]:
-    """Round up where needed, so that the powers are a cut in floats too: 0.1 + 0.7 < 0.8 there."""
-    rounded = {v: for_json(p) for v, p in power.items() if p}
-    for u, v in edges:
-        exact = Fraction(power[u]) + Fraction(power[v])
-        if not RULES["sum"](rounded.get(u, 0), rounded.get(v, 0), for_json(exact)):
-            rounded |= {x: for_json(power[x], float_above) for x in (u, v) if power[x]}
-    return rounded
+        totals = {"value": self.value, "lower bound": self.lower_bound}
+        return html_table(totals | {"edges cut": len(self.edges)}, self.power)
 
 
 def renamed(cut: PowerCut, name: Callable[[Any], Hashable], *, by_index: bool) -> PowerCut:
@@ -166,6 +148,8 @@ def renamed(cut: PowerCut, name: Callable[[Any], Hashable], *, by_index: bool) -
         return None if mapping is None else FrozenDict((name(v), x) for v, x in mapping.items())
 
     problem, proof = cut.problem, cut.certificate
+    if proof is not None:
+        proof = replace(proof, vertices=tuple(map(name, proof.vertices)))
     return replace(
         cut,
         power=rekey(cut.power),
@@ -180,5 +164,5 @@ def renamed(cut: PowerCut, name: Callable[[Any], Hashable], *, by_index: bool) -
             by_index=by_index,
             labels=None,
         ),
-        certificate=proof and replace(proof, vertices=tuple(map(name, proof.vertices))),
+        certificate=proof,
     )

@@ -9,6 +9,7 @@ from typing import Any
 
 import networkx as nx
 
+from mspec._base import FLOAT_GAP, Number, checked, common_unit, in_units
 from mspec._core.answer import make_cut, total_cost
 from mspec._core.bottleneck import find_bottleneck
 from mspec._core.cover import cheapest_cover
@@ -16,7 +17,6 @@ from mspec._core.cut import PowerCut
 from mspec._core.engine import nearest_cut
 from mspec._core.instance import Costs, Instance, heaviest
 from mspec._core.network import level_network, refuse_if_large
-from mspec._core.numbers import FLOAT_GAP, Number, checked, common_unit, in_units
 from mspec._core.rules import Rule, removal_test
 from mspec._core.terminals import check_vertex
 from mspec.errors import InvalidInput, TooLarge
@@ -262,12 +262,16 @@ def _read_domains(G: nx.Graph, instance: Instance, domains: Any) -> Levels:
         return tuple(sorted({checked(p, f"a power in {name}") for p in values}))
 
     levels: list[Sequence[Number]] = [(0,)] * instance.size
-    shared = None if isinstance(domains, Mapping) else read(domains, "domains")
-    for label in () if shared else domains:
+    if not isinstance(domains, Mapping):
+        shared = read(domains, "domains")
+        for v in instance.holders:
+            levels[v] = shared
+        return levels
+    for label in domains:
         check_vertex(G, label, "in domains,")
     for v in instance.holders:
         label = instance.labels[v]
-        if not shared and label not in domains:
+        if label not in domains:
             raise InvalidInput(f"domains has nothing for vertex {label!r}")
-        levels[v] = shared or read(domains[label], f"the domain of {label!r}")
+        levels[v] = read(domains[label], f"the domain of {label!r}")
     return levels

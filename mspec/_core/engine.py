@@ -1,11 +1,12 @@
-"""The one door from the mathematics to `mspec._fast`. Without that folder, all still works."""
+"""Choose between the plain engine and `mspec._fast`. Without that folder, all still works."""
 
 from collections.abc import Sequence
 from functools import cache
-from types import ModuleType
 from typing import Any
+from weakref import WeakKeyDictionary
 
-from mspec._core.flow import Flow, Network, PlainFlow, Watch
+from mspec._core.clock import Watch
+from mspec._core.flow import Flow, Network, PlainFlow
 from mspec._core.intervals import IntegerGraph, Ruler, interval_network
 from mspec._core.network import LevelNetwork
 from mspec.errors import InvalidInput, TooLarge
@@ -23,11 +24,12 @@ class Engine:
     def __init__(self, name: str, watch: Watch = lambda: None, *, hurried: bool = False) -> None:
         if name not in ("auto", "plain", "compiled"):
             raise InvalidInput(f"engine must be 'auto', 'plain' or 'compiled', not {name!r}")
-        if name == "compiled" and not _compiled():
-            raise InvalidInput("engine='compiled' needs OR-Tools or scipy; use engine='plain'")
         self.name, self.watch = name, watch
-        module = None if name == "plain" else _compiled()
-        self._fast: Any = module and module.CompiledEngine(hurried)
+        fast = None if name == "plain" else _fast_folder()
+        self._fast = fast.CompiledEngine(hurried) if fast else None
+        if name == "compiled" and self._fast is None:
+            raise InvalidInput("engine='compiled' needs OR-Tools or scipy; use engine='plain'")
+        self._arrays: WeakKeyDictionary[IntegerGraph, Any] = WeakKeyDictionary()
 
     def __enter__(self) -> "Engine":
         return self
@@ -39,9 +41,11 @@ class Engine:
     def interval_network(
         self, graph: IntegerGraph, rulers: Sequence[Ruler], limit: int, shift: int
     ) -> Network:
-        if self._fast and max(limit, 2 * max(graph.tops)) < COMPILED_MAX:
-            return self._fast.interval_network(graph, rulers, limit, shift)
-        return interval_network(graph, rulers, limit, shift)
+        if self._fast is None or max(limit, 2 * max(graph.tops)) >= COMPILED_MAX:
+            return interval_network(graph, rulers, limit, shift)
+        if graph not in self._arrays:
+            self._arrays[graph] = _fast_folder().ArrayGraph(graph)
+        return Network(*self._arrays[graph].interval_network(rulers, limit, shift))
 
     def max_flow(self, network: Network) -> Flow:
         if self._fast and network.limit < COMPILED_MAX:
@@ -61,17 +65,10 @@ def nearest_cut(network: LevelNetwork, engine: str) -> tuple[int, list[int], lis
     return flow.value, *network.read(flow.source_side(largest=False))
 
 
-def minimise(*program: Any) -> tuple[float, list[float]] | None:
-    """Solve a linear or integer program with HiGHS. This alone has no plain counterpart."""
-    from mspec._fast import programs
-
-    return programs.minimise(*program)
-
-
 @cache
-def _compiled() -> ModuleType | None:
+def _fast_folder() -> Any:
     try:
-        from mspec._fast import compiled
+        from mspec import _fast
     except ImportError:  # as in the browser, which has no numpy
         return None
-    return compiled
+    return _fast

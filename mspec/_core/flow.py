@@ -4,12 +4,10 @@ It needs nothing installed, so it also runs in the browser. It does not call net
 functions are slow to import there and spend most of their time on dicts of dicts.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-#: Long computations call this now and then. It may raise to abandon them.
-Watch = Callable[[], None]
+from mspec._core.clock import Watch
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from typing import Any
 
 import networkx as nx
 
+from mspec._base import Exact, Number, as_typed, checked, divided_up
 from mspec._core.answer import make_cut, total_cost
 from mspec._core.bottleneck import find_bottleneck
 from mspec._core.cover import cheapest_cover, top_up
@@ -17,7 +18,6 @@ from mspec._core.domains import best_levels, incident_weights
 from mspec._core.engine import nearest_cut
 from mspec._core.instance import Costs, Edge, Instance, crossing, heaviest
 from mspec._core.network import LevelNetwork, level_network, refuse_if_large
-from mspec._core.numbers import Exact, Number, as_typed, checked
 from mspec.errors import InvalidInput
 
 _ADVICE = "use a larger epsilon, or solve"
@@ -108,7 +108,7 @@ class Grid:
     def reach(self, u: int, v: int, w: Number) -> Iterator[int]:
         a, b, r = self.inequality(u, v, w)
         size = self.sizes[v]
-        return (min(size, -(-rest // b)) for rest in range(r, 0, -a)[: self.sizes[u]])
+        return (min(size, divided_up(rest, b)) for rest in range(r, 0, -a)[: self.sizes[u]])
 
     def network(self) -> LevelNetwork:
         refuse_if_large(3 * sum(self.sizes), _ADVICE)  # the quicker count first
@@ -129,10 +129,12 @@ class Grid:
         if w == inf:
             return 1
         a, b, r = self.inequality(u, v, w)
-        last = min(self.sizes[u], -(-r // a)) - 1  # the last copy of u with a neighbour
+        last = min(self.sizes[u], divided_up(r, a)) - 1  # the last copy of u with a neighbour
         if a < b:  # the counts fall by at most one at a time
-            return min(self.sizes[v], -(-r // b)) - min(self.sizes[v], -((last * a - r) // b)) + 1
-        last_to_reach_all = -(((self.sizes[v] - 1) * b - r) // a) - 1
+            most = min(self.sizes[v], divided_up(r, b))
+            fewest = min(self.sizes[v], divided_up(r - last * a, b))
+            return most - fewest + 1
+        last_to_reach_all = divided_up(r - (self.sizes[v] - 1) * b, a) - 1
         return last - min(last, max(0, last_to_reach_all)) + 1
 
 
@@ -158,4 +160,4 @@ def choose_grid(
 
 def _steps_to(w: Number, step: Fraction) -> int:
     top, bottom = w.as_integer_ratio()
-    return -(-top * step.denominator // (bottom * step.numerator))
+    return divided_up(top * step.denominator, bottom * step.numerator)

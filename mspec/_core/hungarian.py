@@ -10,8 +10,8 @@ from heapq import heappop, heappush
 from math import inf
 from typing import Any
 
+from mspec._core.clock import Watch
 from mspec._core.connectivity import Pair
-from mspec._core.flow import Watch
 from mspec._core.instance import Edge
 
 
@@ -23,14 +23,17 @@ def cover_and_matching(
     advance: dict[int, int] = defaultdict(int)
     paid_for, shared = {}, []
     for u, v, w in edges:
-        if cost[u] != inf != cost[v]:
+        if cost[u] != inf and cost[v] != inf:
             shared.append((u, v, w))
-        elif w > advance[x := v if cost[u] == inf else u]:
-            advance[x], paid_for[x] = w, (u, v)
+            continue
+        payer = v if cost[u] == inf else u
+        if w > advance[payer]:
+            advance[payer], paid_for[payer] = w, (u, v)
     rest = ((u, v, w - advance[u] - advance[v]) for u, v, w in shared)
     hungarian = _Hungarian(((u, v, w) for u, v, w in rest if w > 0), cost, watch)
 
-    power = {v: total for v, p in advance.items() if (total := p + hungarian.power[v])}
+    totals = {v: p + hungarian.power[v] for v, p in advance.items()}
+    power = {v: p for v, p in totals.items() if p}
     matching = {(u, v): k for v, row in hungarian.partners.items() for u, k in row.items()}
     for x, edge in paid_for.items():
         if cost[x] > hungarian.used[x]:

@@ -9,21 +9,18 @@ from typing import Any
 
 import networkx as nx
 
+from mspec._base import FLOAT_GAP, FrozenDict, common_unit, nearest_float
 from mspec._core.answer import make_cut
 from mspec._core.bottleneck import find_bottleneck
-from mspec._core.clock import Clock, OutOfTime
+from mspec._core.clock import Clock, OutOfTime, Watch
 from mspec._core.connectivity import reachable
 from mspec._core.cover import cheapest_cover
 from mspec._core.cut import PowerCut
-from mspec._core.engine import minimise
-from mspec._core.flow import Watch
-from mspec._core.frozen import FrozenDict
 from mspec._core.instance import Costs, Instance
-from mspec._core.numbers import FLOAT_GAP, common_unit, nearest_float
 from mspec.errors import TooLarge
 
 #: The most edges that either program is given.
-MAX_EDGES = 5_000
+MAX_PROGRAM_EDGES = 5_000
 #: The most cuts, too near in value for HiGHS to tell apart, that `ilp` compares exactly.
 MAX_NEAR_TIES = 200
 #: How far HiGHS's bound is trusted, as a fraction of the best value known.
@@ -163,10 +160,10 @@ class _PathProgram:
     """Variables: x for each edge, then what each vertex spends, as a fraction of a given scale."""
 
     def __init__(self, instance: Instance, watch: Watch = lambda: None) -> None:
-        if len(instance.weights) > MAX_EDGES:
+        if len(instance.weights) > MAX_PROGRAM_EDGES:
             raise TooLarge(
                 f"the graph has {len(instance.weights):,} edges, and the path program stops at"
-                f" {MAX_EDGES:,}; use solve"
+                f" {MAX_PROGRAM_EDGES:,}; use solve"
             )
         self.instance, self.watch = instance, watch
         self.bound = Fraction(0)  # on the cuts that are not yet ruled out, nor beaten by the scale
@@ -222,6 +219,8 @@ class _PathProgram:
         return rows, most
 
     def _call_highs(self, rows: list[Any], most: list[float], whole: bool) -> _Answer | None:
+        from mspec._fast import minimise  # this alone has no plain counterpart
+
         m, n = len(self.instance.weights), self.instance.size
         objective = [int(m <= j < m + n) for j in range(len(most))]
         found = minimise(objective, rows, most, m if whole else 0, self.watch)

@@ -15,8 +15,8 @@ from typing import Any
 
 import networkx as nx
 
+from mspec._base import Number, checked, common_unit, fits_float, in_units
 from mspec._core.connectivity import Pair, shortest_path
-from mspec._core.numbers import Number, checked, common_unit, fits_float, in_units
 from mspec._core.terminals import check_vertex, read_terminals
 from mspec.errors import Infeasible, InvalidInput
 
@@ -130,7 +130,7 @@ class Instance:
         return [
             (u, v, inf if cost[u] == inf == cost[v] else w)
             for u, v, w in self.edges()
-            if w and (cost[u] and cost[v] or w == inf)
+            if w == inf or (w > 0 and cost[u] > 0 and cost[v] > 0)
         ]
 
     def check_feasible(self, staying: Iterable[Pair] | None = None) -> None:

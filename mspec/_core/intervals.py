@@ -38,7 +38,8 @@ class IntegerGraph:
         """Each vertex's neighbours, with the weights of the edges to them."""
         rows: list[dict[int, Any]] = [{} for _ in self.costs]
         for u, v, w in self.edges:
-            rows[u][v] = rows[v][u] = w
+            rows[u][v] = w
+            rows[v][u] = w
         return rows
 
 
@@ -126,6 +127,6 @@ class IntervalCut:
 
     def power(self, v: int) -> int:
         """Measure the length that is cut: of the out-ruler on s's side, else of the in-ruler."""
-        r = 2 * v + self.side[v]
+        r = 2 * v + 1 if self.side[v] else 2 * v
         beyond = self.marked.count(not self.side[v], self.first[r], self.first[r + 1] - 1)
         return self.rulers[r][beyond]

@@ -7,9 +7,9 @@ from itertools import accumulate, chain, pairwise
 from math import inf
 from typing import Any
 
+from mspec._base import short
 from mspec._core.flow import Network
 from mspec._core.instance import Edge
-from mspec._core.numbers import short
 from mspec.errors import TooLarge
 
 #: The largest level network that is built. One of this size takes about 1 GB.

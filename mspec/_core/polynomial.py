@@ -13,12 +13,11 @@ from typing import Any
 
 import networkx as nx
 
+from mspec._base import Exact, FrozenDict, common_unit, short, tidy
 from mspec._core.answer import make_cut
 from mspec._core.cut import PowerCut
 from mspec._core.domains import from_domains
-from mspec._core.frozen import FrozenDict
 from mspec._core.instance import Instance
-from mspec._core.numbers import Exact, common_unit, short, tidy
 from mspec.errors import Infeasible, InvalidInput, TooLarge
 
 #: The most arcs that all the networks of one run may have together, in the worst case.

@@ -2,24 +2,17 @@
 
 import math
 from collections.abc import Callable
-from fractions import Fraction
 from typing import Any
 
+from mspec._base import sum_reaches
 from mspec.errors import InvalidInput
 
 Test = Callable[[Any, Any, Any], bool]
 Rule = str | Test
 
 
-def _sum_reaches(p: Any, q: Any, w: Any) -> bool:
-    try:
-        return p + q >= w
-    except OverflowError:  # Python cannot add a float to the likes of 10**400
-        return Fraction(p) + Fraction(q) >= w
-
-
 RULES: dict[str, Test] = {
-    "sum": _sum_reaches,
+    "sum": sum_reaches,
     "max": lambda p, q, w: max(p, q) >= w,
     "min": lambda p, q, w: min(p, q) >= w,
 }

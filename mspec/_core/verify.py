@@ -8,12 +8,11 @@ from typing import Any
 
 import networkx as nx
 
+from mspec._base import FrozenDict, Number, checked, nearest_float, short
 from mspec._core.certificate import proven_bound
 from mspec._core.connectivity import reachable
 from mspec._core.cut import PowerCut, Problem, renamed
-from mspec._core.frozen import FrozenDict
 from mspec._core.instance import Instance
-from mspec._core.numbers import Number, checked, nearest_float, short
 from mspec._core.rules import Rule, removal_test
 from mspec._core.terminals import check_vertex
 from mspec.errors import FalseClaim, InvalidInput

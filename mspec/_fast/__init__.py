@@ -1,1 +1,5 @@
-"""The networks of `_core` in numpy, and the calls to OR-Tools, scipy and HiGHS."""
+"""The work of `_core` that numpy, OR-Tools, scipy and HiGHS do faster. No idea lives only here."""
+
+from mspec._fast.compiled import CompiledEngine
+from mspec._fast.intervals import ArrayGraph
+from mspec._fast.programs import minimise

@@ -1,15 +1,11 @@
-"""The compiled engine: networks in numpy, and a library's maximum flow on 64-bit integers."""
+"""The compiled engine: a library's maximum flow on 64-bit integers."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from mspec._core.flow import Network, Watch
-from mspec._core.intervals import IntegerGraph, Ruler
-from mspec._fast.intervals import ArrayGraph
 from mspec._fast.worker import Worker
 
 try:
@@ -40,26 +36,19 @@ class CompiledFlow:
 
 
 class CompiledEngine:
-    """What `Engine` does, for numbers that fit in 62 bits."""
+    """Finds the maximum flow of a `Network` whose numbers fit in 62 bits."""
 
     def __init__(self, hurried: bool) -> None:
         self._most_here = min(IN_PROCESS_ARCS, HURRIED_ARCS) if hurried else IN_PROCESS_ARCS
-        self._arrays: WeakKeyDictionary[IntegerGraph, ArrayGraph] = WeakKeyDictionary()
         self._worker = Worker(routine)
 
-    def interval_network(
-        self, graph: IntegerGraph, rulers: Sequence[Ruler], limit: int, shift: int
-    ) -> Network:
-        if graph not in self._arrays:
-            self._arrays[graph] = ArrayGraph(graph)
-        return self._arrays[graph].interval_network(rulers, limit, shift)
-
-    def max_flow(self, network: Network, watch: Watch) -> CompiledFlow:
+    def max_flow(self, network: Any, watch: Callable[[], None]) -> CompiledFlow:
         tails, heads = np.asarray(network.tails, np.int32), np.asarray(network.heads, np.int32)
         capacities = np.asarray(network.capacities, np.int64)
         job = tails, heads, capacities, network.nodes, network.source, network.sink
-        here = len(tails) <= self._most_here
-        return CompiledFlow(*(routine.run(*job) if here else self._worker.run(job, watch)))
+        if len(tails) <= self._most_here:
+            return CompiledFlow(*routine.run(*job))
+        return CompiledFlow(*self._worker.run(job, watch))
 
     def close(self) -> None:
         self._worker.close()

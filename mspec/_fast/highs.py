@@ -21,4 +21,5 @@ def run(
         bounds=Bounds(0, most),
         options={"mip_rel_gap": 0},
     )
-    return found.status, found.message, found.fun, found.success and found.x.clip(0).tolist()
+    x = found.x.clip(0).tolist() if found.success else None
+    return found.status, found.message, found.fun, x

@@ -7,9 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from mspec._core.flow import Network
-from mspec._core.intervals import IntegerGraph, Ruler
-
 #: Edges are handled this many at a time, which keeps the working arrays in the processor's cache.
 _BATCH = 5_000
 
@@ -17,7 +14,7 @@ _BATCH = 5_000
 class ArrayGraph:
     """An `IntegerGraph` whose numbers fit in 62 bits, with both directions of each edge."""
 
-    def __init__(self, graph: IntegerGraph) -> None:
+    def __init__(self, graph: Any) -> None:
         self.s, self.t = graph.s, graph.t
         costs = [c if top else 0 for c, top in zip(graph.costs, graph.tops, strict=True)]
         self.costs = np.array(costs, np.int64 if max(costs) * max(graph.tops) < 2**63 else object)
@@ -28,7 +25,10 @@ class ArrayGraph:
         table = table[:, np.argsort(table[0], kind="stable")]
         self.finite, self.infinite = table[:, table[2] >= 0], table[:, table[2] < 0]
 
-    def interval_network(self, rulers: Sequence[Ruler], limit: int, shift: int) -> Network:
+    def interval_network(
+        self, rulers: Sequence[tuple[int, ...]], limit: int, shift: int
+    ) -> tuple[Any, ...]:
+        """Return the fields of the `Network`."""
         sizes = np.fromiter(map(len, rulers), np.int64, len(rulers))
         first = np.concatenate([[0], np.cumsum(sizes)])
         level = np.fromiter(chain.from_iterable(rulers), np.int64, first[-1])
@@ -52,7 +52,7 @@ class ArrayGraph:
         tails, heads = (np.concatenate(ends, dtype=np.int32) for ends in zip(*arcs, strict=True))
         capacities = np.full(len(tails), limit, np.int64)
         capacities[: len(prices)] = prices
-        return Network(source + 1, tails, heads, capacities, source, int(middle[self.t]), limit)
+        return source + 1, tails, heads, capacities, source, int(middle[self.t]), limit
 
 
 class _Joiner:

@@ -6,9 +6,9 @@ Loading it takes half a second, so that process waits for the next program until
 import atexit
 import os
 from collections import defaultdict
+from collections.abc import Callable
 from typing import Any
 
-from mspec._core.flow import Watch
 from mspec._fast import highs
 from mspec._fast.worker import Worker
 from mspec.errors import MspecError
@@ -18,7 +18,7 @@ _idle: dict[int, list[Worker]] = defaultdict(list)  # by process, since a fork m
 
 
 def minimise(
-    objective: list[int], rows: list[Any], most: list[float], whole: int, watch: Watch
+    objective: list[int], rows: list[Any], most: list[float], whole: int, watch: Callable[[], None]
 ) -> tuple[float, list[float]] | None:
     """Return the least value and the variables, or None if there is no solution."""
     idle = _idle[os.getpid()]

@@ -8,12 +8,12 @@ import os
 import pickle
 import subprocess
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from threading import Thread
 from types import ModuleType
 from typing import Any
 
-from mspec._core.flow import Watch
 from mspec._fast import worker_main
 from mspec.errors import MspecError
 
@@ -26,7 +26,7 @@ class Worker:
         self._process: Any = None
         self._usable = bool(sys.executable) and not hasattr(sys, "frozen")
 
-    def run(self, job: tuple[Any, ...], watch: Watch) -> Any:
+    def run(self, job: tuple[Any, ...], watch: Callable[[], None]) -> Any:
         if self._usable and not self._process:
             try:
                 self._start(watch)
@@ -45,7 +45,7 @@ class Worker:
             process.wait()
             process.stdout.close()
 
-    def _start(self, watch: Watch) -> None:
+    def _start(self, watch: Callable[[], None]) -> None:
         self._process = subprocess.Popen(
             [sys.executable, "-P", worker_main.__file__, str(self.routine.__file__)],
             stdin=subprocess.PIPE,
@@ -56,7 +56,7 @@ class Worker:
         )
         self._exchange(None, watch)  # it first says that it is ready
 
-    def _exchange(self, job: tuple[Any, ...] | None, watch: Watch) -> Any:
+    def _exchange(self, job: tuple[Any, ...] | None, watch: Callable[[], None]) -> Any:
         """Send a job and wait for the answer. If the wait ends early, so does the process."""
         process, answers = self._process, []
 

@@ -38,4 +38,7 @@ def work(routine: str) -> None:
 
 
 if __name__ == "__main__":
-    (work if sys.argv[2:] else guard)(sys.argv[1])
+    if sys.argv[2:] == ["work"]:
+        work(sys.argv[1])
+    else:
+        guard(sys.argv[1])

@@ -9,10 +9,12 @@ import os
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
+from mspec._io.certificates import load_certificate, save_certificate
+from mspec._io.options import TextOptions
 from mspec.errors import MspecError
 
 if TYPE_CHECKING:
@@ -95,20 +97,11 @@ def read_graph(
     """
     from mspec._io.graphs import load_graph
 
+    text = TextOptions(columns, decimal, encoding, skip_rows)
+    weights: dict[str, Any] = {"weight": weight, "may_guess": weight is _WEIGHT, "merge": merge}
     with _notes() as notify:
-        return load_graph(
-            path,
-            notify,
-            weight=weight,
-            may_guess=weight is _WEIGHT,
-            merge=merge,
-            costs=costs,
-            columns=columns,
-            decimal=decimal,
-            encoding=encoding,
-            skip_rows=skip_rows,
-            exact_labels=exact_labels,
-        ).graph
+        file = load_graph(path, notify, text, **weights, costs=costs, exact_labels=exact_labels)
+    return file.graph
 
 
 def read_field(
@@ -177,19 +170,17 @@ def read_field(
     >>> mspec.read_field(files("mspec") / "data" / "sensors.csv")
     <Field of 20 sensors in a 100 x 50 box, vertical crossing>
     """
-    from mspec._io.sensors import load_field
+    from mspec._io.places import load_field
 
+    text = TextOptions(columns, decimal, encoding, skip_rows)
     with _notes() as notify:
         return load_field(
             path,
             notify,
+            text,
             radius=radius,
             box=box,
             crossing=crossing,
-            columns=columns,
-            decimal=decimal,
-            encoding=encoding,
-            skip_rows=skip_rows,
             crs=crs,
             max_distortion=max_distortion,
             shores=shores,

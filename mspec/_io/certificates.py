@@ -5,24 +5,27 @@ import os
 import re
 from collections.abc import Callable, Hashable, Mapping
 from fractions import Fraction
-from itertools import repeat
 from math import inf
 from numbers import Integral
 from typing import Any
 
 import networkx as nx
 
-from mspec._core.certificate import Certificate
-from mspec._core.cut import PowerCut, Problem, renamed
-from mspec._core.frozen import FrozenDict
-from mspec._core.numbers import Number, tidy
-from mspec._core.terminals import one_or_several
-from mspec._core.verify import with_labels
-from mspec._io.whole_file import replacing
+from mspec._base import FrozenDict, Number, replacing, tidy
+from mspec._core import (
+    Certificate,
+    LevelRows,
+    PowerCut,
+    Problem,
+    one_or_several,
+    renamed,
+    with_labels,
+)
+from mspec._io.options import TextOptions
 from mspec.errors import InvalidInput, TooLarge
 
 FORMAT = "mspec-certificate"
-VERSION = 2
+CERTIFICATE_VERSION = 2
 _DIGITS = "0x[0-9a-f]+|[0-9]{1,4300}"
 
 
@@ -94,17 +97,17 @@ def load_certificate(path: str | os.PathLike[str], G: nx.Graph | None = None) ->
     """
     from mspec._io.source import open_source  # the widgets import this module, and read no file
 
-    document = open_source(path, notify=lambda remark: None).json(parse_float=float)
+    document = open_source(path, lambda remark: None, TextOptions()).json(parse_float=float)
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InvalidInput(f"{path} is not a certificate: its 'format' is not {FORMAT!r}")
     if type(version := document.get("version")) is not int:
         raise InvalidInput(
             f"{path} is damaged: its version, {json.dumps(version):.40}, is not an integer"
         )
-    if not 1 <= version <= VERSION:
+    if not 1 <= version <= CERTIFICATE_VERSION:
         raise InvalidInput(
             f"{path} has format version {version}, and this release reads"
-            f" versions 1 to {VERSION}; a newer file needs a newer release"
+            f" versions 1 to {CERTIFICATE_VERSION}; a newer file needs a newer release"
         )
     try:
         cut = _from_json(document if version > 1 else _from_version_1(document))
@@ -118,23 +121,12 @@ def load_certificate(path: str | os.PathLike[str], G: nx.Graph | None = None) ->
 def _from_version_1(document: dict[str, Any]) -> dict[str, Any]:
     """Version 1 has no labels, and the same levels on both rulers."""
     proof = document["certificate"]
-    return document | {
-        "labels": None,
-        "certificate": proof and {**_object(proof), "in_levels": None, "out_levels": None},
-    }
+    if proof is not None:
+        proof = _object(proof) | {"in_levels": None, "out_levels": None}
+    return document | {"labels": None, "certificate": proof}
 
 
 def _to_json(cut: PowerCut, labels: tuple[Hashable, ...] | None) -> dict[str, Any]:
-    def number(x: Number) -> Any:
-        # Many JSON tools round long integers, so those are text, as fractions are.
-        if isinstance(x, float):
-            return "inf" if x == inf else x
-        return x if isinstance(x, int) and abs(x) < 2**53 else _text(x)
-
-    def rulers(rows: Any, usual: Any = None) -> Any:
-        pairs = zip(rows or (), usual or repeat(None), strict=False)
-        return rows and [None if row == same else [*map(number, row)] for row, same in pairs]
-
     def by_vertex(mapping: Mapping[Any, Any] | None, write: Callable[[Any], Any]) -> Any:
         return None if mapping is None else [[v, write(x)] for v, x in mapping.items()]
 
@@ -143,37 +135,53 @@ def _to_json(cut: PowerCut, labels: tuple[Hashable, ...] | None) -> dict[str, An
         raise InvalidInput(f"the weight's name {problem.weight!r} must be text to be saved")
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": CERTIFICATE_VERSION,
         "labels": _label_to_json(labels) if _can_save(labels) else None,
-        "source": problem.sources if problem.sources[1:] else problem.source,
-        "target": problem.targets if problem.targets[1:] else problem.target,
+        "source": problem.sources if len(problem.sources) > 1 else problem.source,
+        "target": problem.targets if len(problem.targets) > 1 else problem.target,
         "weight": problem.weight,
         "rule": problem.rule,
         "objective": problem.objective,
-        "cost": by_vertex(problem.cost, number),
-        "domains": by_vertex(problem.domains, lambda domain: [number(p) for p in domain]),
+        "cost": by_vertex(problem.cost, _written),
+        "domains": by_vertex(problem.domains, lambda domain: [_written(p) for p in domain]),
         "read_options": dict(problem.read_options),
-        "value": number(cut.value),
-        "lower_bound": number(cut.lower_bound),
-        "power": [number(p) for p in cut.power.values()],
+        "value": _written(cut.value),
+        "lower_bound": _written(cut.lower_bound),
+        "power": [_written(p) for p in cut.power.values()],
         "source_side": sorted(cut.source_side),
         "edges": cut.edges,
-        "certificate": proof
-        and {
-            "level_unit": _text(proof.level_unit),
-            "flow_unit": _text(proof.flow_unit),
-            "vertices": proof.vertices,
-            "levels": rulers(proof.levels),
-            "in_levels": rulers(proof.in_levels, proof.levels),
-            "out_levels": rulers(proof.out_levels, proof.levels),
-            "flow": [[tail, head, number(amount)] for tail, head, amount in proof.flow],
-        },
+        "certificate": None if proof is None else _proof_to_json(proof),
     }
+
+
+def _proof_to_json(proof: Certificate) -> dict[str, Any]:
+    def unless_usual(rows: LevelRows | None) -> list[Any] | None:
+        if rows is None:
+            return None
+        pairs = zip(rows, proof.levels, strict=True)
+        return [None if row == usual else list(map(_written, row)) for row, usual in pairs]
+
+    return {
+        "level_unit": _text(proof.level_unit),
+        "flow_unit": _text(proof.flow_unit),
+        "vertices": proof.vertices,
+        "levels": [list(map(_written, row)) for row in proof.levels],
+        "in_levels": unless_usual(proof.in_levels),
+        "out_levels": unless_usual(proof.out_levels),
+        "flow": [[tail, head, _written(amount)] for tail, head, amount in proof.flow],
+    }
+
+
+def _written(x: Number) -> Any:
+    """Many JSON tools round long integers, so those are text, as fractions are."""
+    if isinstance(x, float):
+        return "inf" if x == inf else x
+    return x if isinstance(x, int) and abs(x) < 2**53 else _text(x)
 
 
 def _text(x: int | Fraction) -> str:
     """Python refuses to write or read over 4,300 decimal digits, so the longest are hexadecimal."""
-    parts = x.as_integer_ratio()[: 1 + (x.denominator != 1)]
+    parts = [x.numerator] if x.denominator == 1 else [x.numerator, x.denominator]
     return "/".join(str(part) if part.bit_length() < 2_000 else hex(part) for part in parts)
 
 

@@ -12,12 +12,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice
-from numbers import Integral
 from typing import Any
 
 from bs4 import UnicodeDammit
 
-from mspec._columns.origin import Notify, Origin, printable, quoted
+from mspec._base import printable, quoted
+from mspec._columns import Notify, Origin
+from mspec._io.options import TextOptions
 from mspec.errors import InvalidInput
 
 MAX_BYTES = 250_000_000
@@ -26,7 +27,7 @@ MAX_VERTICES = 2_000_000  # or sensors
 MAX_EDGES = 5_000_000  # or lines of a table
 MAX_TAGS = 10_000_000
 
-Path = str | os.PathLike[str]
+FilePath = str | os.PathLike[str]
 
 _NOT_TEXT = {
     b"PK\x03\x04": "this is a workbook or a zip archive; save the sheet as CSV, or unpack it",
@@ -51,7 +52,7 @@ class Source(Origin):
     """A file's text, with "\\n" for every kind of line end."""
 
     text: str
-    skip_rows: int | None  # how many lines the user said that there are above the table
+    options: TextOptions
 
     def limit_depth(self, depth: int) -> None:
         self.limit(depth, MAX_DEPTH, "levels of nesting")
@@ -83,7 +84,8 @@ class Source(Origin):
         objects = 0
         for before, bracket in map(re.Match.groups, _JSON_BRACKET.finditer(self.text)):
             if bracket in ("[", "{"):
-                objects += bracket == "{"
+                if bracket == "{":
+                    objects += 1
                 entries[lists[-1] if lists else None] += 1
                 key = _JSON_KEY.search(before[-100:]) if bracket == "[" else None
                 lists.append(key[1] if key else None)
@@ -110,18 +112,16 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
-def open_source(
-    path: Path, notify: Notify, encoding: str | None = None, skip_rows: int | None = None
-) -> Source:
+def open_source(path: FilePath, notify: Notify, options: TextOptions) -> Source:
     if not isinstance(path, str | os.PathLike):
         raise InvalidInput(f"expected the path of a file, not {type(path).__name__}")
-    is_count = isinstance(skip_rows, Integral) and not isinstance(skip_rows, bool)
-    if skip_rows is not None and not (is_count and skip_rows >= 0):
-        raise InvalidInput(f"skip_rows must be a number of lines, not {skip_rows!r}")
     file = Origin(printable(os.fsdecode(path)), notify)
-    text = _decoded(file, _content(file, path), encoding).replace("\r\n", "\n").replace("\r", "\n")
+    text = _decoded(file, _content(file, path), options.encoding)
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
     text = text.lstrip("\ufeff").rstrip("\x1a")  # old Windows programs end a file with Ctrl-Z
-    if skip_rows:  # they stay as blank lines, so that the others keep their numbers
+    if (
+        skip_rows := options.skip_rows
+    ):  # they stay as blank lines, so that the others keep their numbers
         rest = text.split("\n", min(skip_rows, MAX_EDGES))[skip_rows:]
         if not "".join(rest).strip():
             raise file.error(f"nothing is left after --skip-rows {skip_rows}")
@@ -132,10 +132,10 @@ def open_source(
         line = text.count("\n", 0, text.index("\0")) + 1
         cause = "this is not text; export it as CSV, or give an --encoding such as utf-16le"
         raise file.error(cause, line)
-    return Source(file.name, notify, text, skip_rows)
+    return Source(file.name, notify, text, options)
 
 
-def _content(file: Origin, path: Path) -> bytes:
+def _content(file: Origin, path: FilePath) -> bytes:
     try:
         with open(path, "rb") as stream:
             file.limit(os.fstat(stream.fileno()).st_size, MAX_BYTES, "bytes")

@@ -11,18 +11,35 @@ first three. `most_critical` and `best_addition` answer the defender's questions
 """
 
 from mspec.barrier import deploy, examples
-from mspec.barrier._channel import Channel
-from mspec.barrier._defender import best_addition, most_critical
-from mspec.barrier._exposure import exposure
-from mspec.barrier._field import Field
-from mspec.barrier._projection import Projection
-from mspec.barrier._reduction import to_graph
-from mspec.barrier._resilience import resilience
-from mspec.barrier._results import Breach, Exposure, Resilience, Shrinkage, Thickness
-from mspec.barrier._select import Selection, select
-from mspec.barrier._shrinkage import maximum_breach, minimum_shrinkage
-from mspec.barrier._thickness import thickness
-from mspec.barrier._way import way_through
+from mspec.barrier._channel import Channel, channel_between
+from mspec.barrier._curved import Curved
+from mspec.barrier._deployment import Deployment, check_deployment
+from mspec.barrier._earth import MAX_DISTORTION, WGS84, Projection, System, find_system
+from mspec.barrier._field import Field, check_field
+from mspec.barrier._geometry import Landform
+from mspec.barrier._landforms import read_landform
+from mspec.barrier._measures import (
+    Breach,
+    Exposure,
+    Resilience,
+    Shrinkage,
+    Thickness,
+    best_addition,
+    breach_cut,
+    disjoint_chains,
+    exposure,
+    maximum_breach,
+    minimum_shrinkage,
+    most_critical,
+    resilience,
+    thickness,
+)
+from mspec.barrier._per_sensor import read_amounts, sensor_label
+from mspec.barrier._recipe import from_recipe, to_recipe
+from mspec.barrier._reduction import island_vertices, to_graph
+from mspec.barrier._select import Selection, select, select_among
+from mspec.barrier._sensors import Sensors, from_table
+from mspec.barrier._way import power_diagram, shrunken, way_through
 
 __all__ = [
     "Breach",

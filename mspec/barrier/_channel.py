@@ -2,25 +2,24 @@
 
 from __future__ import annotations
 
-import dataclasses
 import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from mspec.barrier import _checks
-from mspec.barrier._checks import Box, Point
-from mspec.barrier._land import Land, Shape
-from mspec.barrier._layout import SENSORS, Contact, Layout, longer_side
-from mspec.barrier._placing import on_land
-from mspec.barrier._projection import MAX_DISTORTION, Projection
+from mspec._base import Box, Point, longer_side, plural
+from mspec.barrier import _earth
+from mspec.barrier._deployment import Deployment
+from mspec.barrier._earth import MAX_DISTORTION, Projection, System
+from mspec.barrier._geometry import Contact, Land, Landform
+from mspec.barrier._landforms import read_landforms
+from mspec.barrier._placing import beside, on_land
 from mspec.barrier._sensors import Sensors, read_sensors
 from mspec.errors import InvalidInput
 
 _FARTHEST = 1e5  # how many times longer than the land the box may be, for floats to resolve both
 
 
-@dataclasses.dataclass(frozen=True, init=False, repr=False)
-class Channel(Layout):
+class Channel(Deployment):
     """Sensors in and around the water between two shores, each of which watches an open disk.
 
     The intruder comes from beyond every disk, passes with `left` on the left hand and `right` on
@@ -69,19 +68,6 @@ class Channel(Layout):
     <Channel of 1 sensor and 0 islands>
     """
 
-    centers: tuple[Point, ...]
-    radii: tuple[float, ...]
-    left: Shape
-    right: Shape
-    islands: tuple[Shape, ...]
-    names: tuple[str, ...] | None
-    cost: tuple[float, ...] | None
-    unit: str | None
-    crs: str | None
-    projection: Projection | None
-    box: Box = dataclasses.field(init=False, compare=False)
-    _land: Land = dataclasses.field(init=False, compare=False)
-
     def __init__(
         self,
         centers: Iterable[Sequence[float]],
@@ -97,29 +83,34 @@ class Channel(Layout):
         projection: Projection | None = None,
         max_distortion: float = MAX_DISTORTION,
     ) -> None:
-        from mspec.barrier._survey import survey
-
         sensors = read_sensors(centers, radii, names, cost, unit, crs, projection)
-        sensors, shapes = on_land(sensors, _read(left, right, islands), max_distortion)
-        self._settle(sensors, survey(shapes, sensors.projection))
+        self._settle(sensors, left, right, islands, max_distortion)
 
-    def _settle(self, sensors: Sensors, land: Land) -> None:
-        self._keep(sensors)
-        box = box_around(land, zip(self.centers, self.radii, strict=True))
-        if longer_side(box) > _FARTHEST * longer_side(land.box):
+    def _settle(
+        self,
+        sensors: Sensors,
+        left: Any,
+        right: Any,
+        islands: Any,
+        max_distortion: float = MAX_DISTORTION,
+        surveyed: Land | None = None,
+    ) -> None:
+        """If the land is that of `surveyed`, this needs no shapely."""
+        self._sensors, shapes = on_land(
+            sensors, read_landforms(left, right, islands), max_distortion
+        )
+        if surveyed is None or surveyed.shapes != tuple(shapes):
+            surveyed = _earth.survey(shapes, self.projection)
+        self._land = surveyed
+        self._box = surveyed.box_around(zip(self.centers, self.radii, strict=True))
+        if longer_side(self.box) > _FARTHEST * longer_side(surveyed.box):
             raise InvalidInput(
-                f"The disks spread over {longer_side(box):.3g}, and the land over only "
-                f"{longer_side(land.box):.3g}. Check that they are in the same coordinates."
+                f"The disks spread over {longer_side(self.box):.3g}, and the land over only "
+                f"{longer_side(surveyed.box):.3g}. Check that they are in the same coordinates."
             )
-        left, right, *islands = land.shapes
-        vars(self).update(left=left, right=right, islands=tuple(islands), box=box, _land=land)
 
-    @classmethod
-    def _on(cls, land: Land, sensors: Sensors) -> Channel:
-        """Make a channel of land that has been surveyed. This needs no shapely."""
-        channel = object.__new__(cls)
-        channel._settle(sensors, land)
-        return channel
+    def _boundary(self) -> dict[str, Any]:
+        return _boundary_of(self._land)
 
     @classmethod
     def from_lonlat(
@@ -161,29 +152,26 @@ class Channel(Layout):
         >>> Channel.from_lonlat([(1.4, 51.0)], radii=35, left=kent, right=artois)
         <Channel of 1 sensor and 0 islands, in km>
         """
-        sensors: Any = read_sensors(points, radii, names, degrees=True)
-        return cls(sensors, left=left, right=right, islands=islands, max_distortion=max_distortion)
+        sensors = read_sensors(points, radii, names, degrees=True)
+        return cls._of(
+            sensors, left=left, right=right, islands=islands, max_distortion=max_distortion
+        )
 
-    def replace(self, **changes: Any) -> Channel:
-        """Return a copy in which some of the arguments of `Channel` are changed.
+    @property
+    def left(self) -> Landform:
+        return self._land.shapes[0]
 
-        The costs stay, unless the centres change. The land is checked again only if it changes.
+    @property
+    def right(self) -> Landform:
+        return self._land.shapes[1]
 
-        Returns
-        -------
-        Channel
+    @property
+    def islands(self) -> tuple[Landform, ...]:
+        return self._land.shapes[2:]
 
-        Examples
-        --------
-        >>> mspec.barrier.examples.channel().replace(islands=[])
-        <Channel of 59 sensors and 0 islands, in km>
-        """
-        sensors = self._sensors_after(changes)
-        if changes.keys() <= set(SENSORS) and not sensors.system:
-            return self._on(self._land, sensors)
-        kept = {key: getattr(self, key) for key in ("left", "right", "islands")}
-        changes["centers"] = sensors
-        return Channel(**kept | changes)
+    @property
+    def box(self) -> Box:
+        return self._box
 
     def _landmarks(self) -> dict[str, Point]:
         return self._land.middles
@@ -194,38 +182,43 @@ class Channel(Layout):
             if radius > (known[center].reach if center in known else 0):
                 wanted[center] = max(radius, wanted.get(center, 0))
         if wanted:
-            from mspec.barrier._survey import sight
-
-            known.update(sight(self._land, wanted))
-        return [
-            Contact(vertex, i, foot, distance)
-            for i, (center, radius) in enumerate(zip(self.centers, radii, strict=True))
-            if radius > 0
-            for vertex, foot in known[center].nearest
-            if (distance := math.dist(center, foot)) < radius
-        ]
+            known.update(_earth.sight(self._land, wanted))
+        contacts = []
+        for i, (center, radius) in enumerate(zip(self.centers, radii, strict=True)):
+            if radius <= 0:
+                continue
+            for vertex, foot in known[center].nearest:
+                distance = math.dist(center, foot)
+                if distance < radius:
+                    contacts.append(Contact(vertex, i, foot, distance))
+        return contacts
 
     def __repr__(self) -> str:
-        sensors = f"{len(self)} sensor{'s' * (len(self) != 1)}"
+        sensors = f"{len(self)} {plural(len(self), 'sensor')}"
         islands = len(self._land.rims) - 2
         unit = f", in {self.unit}" if self.unit else ""
-        return f"<Channel of {sensors} and {islands} island{'s' * (islands != 1)}{unit}>"
+        return f"<Channel of {sensors} and {islands} {plural(islands, 'island')}{unit}>"
 
 
-def box_around(land: Land, disks: Iterable[tuple[Point, float]]) -> Box:
-    """Return a box that holds the land and the disks, with room to pass round them."""
-    squares = [(x - r, y - r, x + r, y + r) for (x, y), r in disks]
-    xmins, ymins, xmaxs, ymaxs = zip(land.box, *squares, strict=True)
-    xmin, ymin, xmax, ymax = box = min(xmins), min(ymins), max(xmaxs), max(ymaxs)
-    room = longer_side(box) / 50
-    return xmin - room, ymin - room, xmax + room, ymax + room
+def channel_on(land: Land, sensors: Sensors) -> Channel:
+    """Make a channel of land that has been surveyed."""
+    return Channel._of(sensors, **_boundary_of(land))
 
 
-def _read(left: Any, right: Any, islands: Any) -> dict[str, Shape]:
-    from mspec.barrier._survey import read_shape
+def channel_between(
+    shapes: list[Landform], system: System | None, sensors: Sensors, max_distortion: float
+) -> Channel:
+    """Make a channel of two shores and some islands, which may name a system of their own."""
+    left, right, *islands = beside(sensors, shapes, system)
+    return Channel._of(
+        sensors, left=left, right=right, islands=islands, max_distortion=max_distortion
+    )
 
-    if isinstance(islands, dict) or hasattr(islands, "__geo_interface__"):
-        islands = [islands]
-    given = {"The left shore": left, "The right shore": right}
-    given |= {f"Island {k}": land for k, land in enumerate(_checks.in_order(islands, "islands"))}
-    return {what: read_shape(land, what) for what, land in given.items()}
+
+def _boundary_of(land: Land) -> dict[str, Any]:
+    return {
+        "left": land.shapes[0],
+        "right": land.shapes[1],
+        "islands": land.shapes[2:],
+        "surveyed": land,
+    }

@@ -13,17 +13,22 @@ from functools import cached_property, partial
 from itertools import chain, pairwise
 from typing import Any
 
-from mspec.barrier import _crs
-from mspec.barrier._area import Disk, Outline
-from mspec.barrier._checks import Box, Point
-from mspec.barrier._coast import Coasts, side
-from mspec.barrier._index import segment_distance
-from mspec.barrier._land import Land, Part, Ring, Shape, between, bounds, tuples
-from mspec.barrier._layout import longer_side
-from mspec.barrier._projection import Projection
+from mspec._base import (
+    Box,
+    Point,
+    Ring,
+    between,
+    bounds,
+    leftness,
+    longer_side,
+    segment_distance,
+    segments_cross,
+)
+from mspec.barrier._earth import Projection, onto_plane
+from mspec.barrier._geometry import Coasts, Disk, Land, Landform, Outline, Part, tuples
 from mspec.errors import InvalidInput, TooLarge
 
-ToPlane = Callable[[Sequence[Point]], list[Point]]
+Flatten = Callable[[Sequence[Point]], list[Point]]
 
 _STRAY = 5e-8  # how far a chord may be from its curve, as a share of the box's longer side
 _SPARE = 1.1  # a map's grid lines need not cross at right angles
@@ -45,13 +50,14 @@ class Curved:
     def traced(
         cls, region: Box, crs: str | None, center: Point, crossing: str, reach: float = 0
     ) -> Curved:
-        to_plane = partial(_crs.to_plane, crs=crs, projection=Projection(center, 0))
-        corners = to_plane(Outline.of(region, crossing).ring())
+        flatten = partial(onto_plane, crs=crs, projection=Projection(center, 0))
+        corners = flatten(Outline.of(region, crossing).ring())
         stray = _STRAY * longer_side(bounds(corners))
-        outline = long = _trace(Outline.of(region, crossing), to_plane, stray)
+        outline = _trace(Outline.of(region, crossing), flatten, stray)
+        long = outline
         if reach:
-            longer = widened(region, 1 if crossing == "vertical" else 0, _SPARE * reach, to_plane)
-            long = _trace(Outline.of(longer, crossing), to_plane, stray)
+            longer = widened(region, 1 if crossing == "vertical" else 0, _SPARE * reach, flatten)
+            long = _trace(Outline.of(longer, crossing), flatten, stray)
         if min(map(math.dist, long.s, long.t)) < 100 * stray or any(map(_turns_back, long)):
             raise _near_a_pole()
         return cls(region, crs, center, crossing, outline, long, reach)
@@ -100,7 +106,7 @@ class Curved:
     def land(self) -> Land:
         """The walls, as the shores of a channel."""
         walls = {"s": self.long.s, "t": self.long.t}
-        shapes = tuple(Shape((Part((wall,), solid=False),)) for wall in walls.values())
+        shapes = tuple(Landform((Part((wall,), solid=False),)) for wall in walls.values())
         rims = {vertex: _rim(wall, self.rounding) for vertex, wall in walls.items()}
         return Land(shapes, tuple(walls), rims, self.rounding)
 
@@ -113,13 +119,13 @@ class Curved:
         return _borders(self.long)[:2]
 
 
-def widened(region: Box, axis: int, distance: float, to_plane: ToPlane) -> Box:
+def widened(region: Box, axis: int, distance: float, flatten: Flatten) -> Box:
     """Move two opposite sides of a box outwards, each by just over a distance on the plane."""
     box, (low, high) = list(region), region[1 - axis :: 2]
 
     def line_at(level: float) -> list[Point]:
         points = [(level, other) for other in (low, (low + high) / 2, high)]
-        return to_plane([point[::-1] for point in points] if axis else points)
+        return flatten([point[::-1] for point in points] if axis else points)
 
     for k, step in (axis, -1e-4), (axis + 2, 1e-4):
         for _ in range(50):
@@ -142,8 +148,8 @@ def part_within(path: Sequence[Point], outline: Outline) -> list[Point]:
     for i, (p, q) in enumerate(pairwise(path)):
         for end, j in ends.near(p, q):
             a, b = ends.lines[end][j : j + 2]
-            before, after = side(a, b, p), side(a, b, q)
-            if (before > 0) != (after > 0) and (side(p, q, a) > 0) != (side(p, q, b) > 0):
+            if segments_cross(a, b, p, q):
+                before, after = leftness(a, b, p), leftness(a, b, q)
                 share = before / (before - after)
                 crossings.append((i, share, end, between(p, q, share)))
     crossings.sort()
@@ -158,11 +164,11 @@ class _Border:
 
     def __init__(self, line: Ring) -> None:
         self._line, self._length = line, math.dist(line[0], line[-1])
-        self._bulge = max(side(line[0], line[-1], point) for point in line)
+        self._bulge = max(leftness(line[0], line[-1], point) for point in line)
 
     def clearance(self, point: Point) -> float:
         """Quickly find a distance that the point is at least inside the line."""
-        return (side(self._line[0], self._line[-1], point) - self._bulge) / self._length
+        return (leftness(self._line[0], self._line[-1], point) - self._bulge) / self._length
 
     def holds(self, point: Point) -> bool:
         return self.clearance(point) > 0 or self.nearest(point)[1]
@@ -177,7 +183,7 @@ class _Border:
 
         i = bisect_left(range(len(line) - 2), True, key=lambda i: share(i) <= 1)
         foot = between(line[i], line[i + 1], min(max(share(i), 0), 1))
-        return foot, side(line[i], line[i + 1], point) >= 0
+        return foot, leftness(line[i], line[i + 1], point) >= 0
 
 
 def _borders(outline: Outline) -> list[_Border]:
@@ -186,12 +192,12 @@ def _borders(outline: Outline) -> list[_Border]:
     return [_Border(line[::-1] if outline.is_mirrored else line) for line in lines]
 
 
-def _trace(straight: Outline, to_plane: ToPlane, stray: float) -> Outline:
+def _trace(straight: Outline, flatten: Flatten, stray: float) -> Outline:
     """Divide opposite sides into equally many chords, none of which strays too far."""
 
     def divided(line: Ring, chords: int) -> Ring:
         inner = (between(line[0], line[1], k / chords) for k in range(1, chords))
-        return tuple(to_plane([line[0], *inner, line[1]]))
+        return tuple(flatten([line[0], *inner, line[1]]))
 
     sides: list[Ring] = []
     for pair in straight[:2], straight[2:]:
@@ -219,7 +225,7 @@ def _rim(wall: Ring, margin: float) -> Ring:
         for i, (x, y) in enumerate(line):
             p, q = line[max(i - 1, 0)], line[min(i + 1, len(line) - 1)]
             dx, dy = ((b - a) * margin / math.dist(p, q) for a, b in zip(p, q, strict=True))
-            past = -1 if i == 0 else 1 if i == len(line) - 1 else 0
+            past = {0: -1, len(line) - 1: 1}.get(i, 0)  # the ends reach beyond the wall's
             rim.append((x + dy + past * dx, y - dx + past * dy))
     return (*rim, rim[0])
 

@@ -2,27 +2,34 @@
 
 from __future__ import annotations
 
-import dataclasses
 import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import Any
 
-from mspec.barrier import _checks
-from mspec.barrier._area import Disk, Outline, Rectangle, middle
-from mspec.barrier._checks import Box, Point
+from mspec._base import (
+    Box,
+    Point,
+    Ring,
+    bounds,
+    checked_amount,
+    checked_list,
+    checked_point,
+    longer_side,
+    middle,
+    plural,
+)
 from mspec.barrier._curved import Curved
-from mspec.barrier._land import bounds
-from mspec.barrier._layout import Contact, Frame, Layout, check_layout, longer_side
+from mspec.barrier._deployment import Deployment, check_deployment
+from mspec.barrier._earth import MAX_DISTORTION, Projection
+from mspec.barrier._geometry import Contact, Disk, Outline, UnitFrame
 from mspec.barrier._placing import in_box
-from mspec.barrier._projection import MAX_DISTORTION, Projection
-from mspec.barrier._sensors import read_sensors
+from mspec.barrier._sensors import Sensors, read_sensors
 from mspec.errors import InvalidInput
 
 
-@dataclasses.dataclass(frozen=True, init=False, repr=False)
-class Field(Layout):
+class Field(Deployment):
     """Sensors in and around a box, each of which watches an open disk.
 
     Two sides of the box are walls, with land behind them. Every sensor whose disk reaches the box
@@ -72,19 +79,6 @@ class Field(Layout):
     <Field of 2 sensors in a 2.5 x 5 box, vertical crossing>
     """
 
-    centers: tuple[Point, ...]
-    radii: tuple[float, ...]
-    box: Box
-    crossing: str
-    names: tuple[str, ...] | None
-    outside: tuple[Disk, ...]
-    land: tuple[tuple[Point, ...], ...]
-    projection: Projection | None
-    cost: tuple[float, ...] | None
-    unit: str | None
-    crs: str | None
-    _area: Rectangle | Curved = dataclasses.field(init=False)
-
     def __init__(
         self,
         centers: Iterable[Sequence[float]],
@@ -101,21 +95,30 @@ class Field(Layout):
         crs: str | int | None = None,
         max_distortion: float = MAX_DISTORTION,
     ) -> None:
+        sensors = read_sensors(centers, radii, names, cost, unit, crs, projection)
+        self._settle(sensors, box, crossing, outside, land, max_distortion)
+
+    def _settle(
+        self,
+        sensors: Sensors,
+        box: Sequence[float] | Curved | None,
+        crossing: str = "vertical",
+        outside: Any = (),
+        land: Any = (),
+        max_distortion: float = MAX_DISTORTION,
+    ) -> None:
         if not isinstance(crossing, str) or crossing not in ("vertical", "horizontal"):
             raise InvalidInput(f"crossing is {crossing!r}; use 'vertical' or 'horizontal'.")
-        sensors = read_sensors(centers, radii, names, cost, unit, crs, projection)
-        area: Rectangle | Curved
-        if isinstance(box, Curved):
-            area = box
-        else:
-            sensors, area = in_box(sensors, box, crossing, max_distortion)
-        self._keep(sensors)
-        vars(self).update(_area=area, box=area.box, crossing=crossing)
-        vars(self).update(outside=_disks(outside), land=_polygons(land))
-        if isinstance(area, Curved):
+        self._sensors, self._area = in_box(sensors, box, crossing, max_distortion)
+        self._outside, self._drawn_land = _disks(outside), _polygons(land)
+        if isinstance(self._area, Curved):
             reaches = [self._gaps[i] + self.radii[i] for i in self._counted]
-            reach = max([longer_side(area.box) / 50, *reaches])
-            vars(self).update(_area=area.retraced(crossing, reach))
+            reach = max([longer_side(self.box) / 50, *reaches])
+            self._area = self._area.retraced(crossing, reach)
+
+    def _boundary(self) -> dict[str, Any]:
+        box = self._area if isinstance(self._area, Curved) else self.box
+        return {"box": box, "crossing": self.crossing, "outside": self.outside, "land": self.land}
 
     @classmethod
     def from_lonlat(
@@ -164,29 +167,24 @@ class Field(Layout):
         >>> round(math.dist(*field.centers)), field.projection.distortion < 1e-5
         (39, True)
         """
-        sensors: Any = read_sensors(points, radii, names, degrees=True)
-        return cls(sensors, box=box, crossing=crossing, max_distortion=max_distortion)
+        sensors = read_sensors(points, radii, names, degrees=True)
+        return cls._of(sensors, box=box, crossing=crossing, max_distortion=max_distortion)
 
-    def replace(self, **changes: Any) -> Field:
-        """Return a copy in which some of the arguments of `Field` are changed.
+    @property
+    def box(self) -> Box:
+        return self._area.box
 
-        New centres and a new box are on the field's own plane. The costs stay, unless the centres
-        change.
+    @property
+    def crossing(self) -> str:
+        return self._area.crossing
 
-        Returns
-        -------
-        Field
+    @property
+    def outside(self) -> tuple[Disk, ...]:
+        return self._outside
 
-        Examples
-        --------
-        >>> Field([(0, 0), (1, 1)]).replace(radii=2).radii
-        (2.0, 2.0)
-        """
-        kept = {key: getattr(self, key) for key in ("box", "crossing", "outside", "land")}
-        if isinstance(self._area, Curved):
-            kept["box"] = self._area
-        changes["centers"] = self._sensors_after(changes)
-        return Field(**kept | changes)
+    @property
+    def land(self) -> tuple[Ring, ...]:
+        return self._drawn_land
 
     @cached_property
     def _gaps(self) -> list[float]:
@@ -211,8 +209,8 @@ class Field(Layout):
             return self._area.outline
         return self._area.stretched([Disk(self.centers[i], self.radii[i]) for i in self._counted])
 
-    def _frame(self) -> Frame:
-        return Frame(bounds(chain(*self._course)), turned=self.crossing == "horizontal")
+    def _frame(self) -> UnitFrame:
+        return UnitFrame(bounds(chain(*self._course)), turned=self.crossing == "horizontal")
 
     def _landmarks(self) -> dict[str, Point]:
         return {"s": middle(self._area.outline.s), "t": middle(self._area.outline.t)}
@@ -226,29 +224,28 @@ class Field(Layout):
 
     def __repr__(self) -> str:
         xmin, ymin, xmax, ymax = self.box
-        count = f"{len(self)} sensor{'s' * (len(self) != 1)}"
-        shape = f"{xmax - xmin:.4g} x {ymax - ymin:.4g}{f' {self.unit}' if self.unit else ''}"
+        unit = f" {self.unit}" if self.unit else ""
+        shape = f"{xmax - xmin:.4g} x {ymax - ymin:.4g}{unit}"
+        count = f"{len(self)} {plural(len(self), 'sensor')}"
         return f"<Field of {count} in a {shape} box, {self.crossing} crossing>"
 
 
 def check_field(field: object, user: str) -> None:
-    check_layout(field)
+    check_deployment(field)
     if not isinstance(field, Field):
         raise InvalidInput(f"{user} needs the box of a barrier.Field, and takes no channel.")
 
 
 def _disks(outside: Any) -> tuple[Disk, ...]:
-    pairs = [_checks.in_order(d, "A disk of outside") for d in _checks.in_order(outside, "outside")]
+    pairs = [checked_list(d, "A disk of outside") for d in checked_list(outside, "outside")]
     if any(len(pair) != 2 for pair in pairs):
         raise InvalidInput("Each disk of outside must be given as ((x, y), radius).")
     return tuple(
-        Disk(
-            _checks.point(c, "A centre of outside"), _checks.non_negative(r, "A radius of outside")
-        )
+        Disk(checked_point(c, "A centre of outside"), checked_amount(r, "A radius of outside"))
         for c, r in pairs
     )
 
 
 def _polygons(land: Any) -> tuple[tuple[Point, ...], ...]:
-    polygons = (_checks.in_order(p, "A polygon of land") for p in _checks.in_order(land, "land"))
-    return tuple(tuple(_checks.point(p, "A point of land") for p in ring) for ring in polygons)
+    polygons = (checked_list(p, "A polygon of land") for p in checked_list(land, "land"))
+    return tuple(tuple(checked_point(p, "A point of land") for p in ring) for ring in polygons)

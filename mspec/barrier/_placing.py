@@ -3,29 +3,42 @@
 A map that keeps lengths well enough is used as it is. Degrees, and other maps, are projected.
 """
 
-from __future__ import annotations
-
 import dataclasses
 import math
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from mspec.barrier import _checks, _crs
-from mspec.barrier._area import Outline, Rectangle
-from mspec.barrier._checks import Box, Point
+from mspec._base import (
+    Box,
+    Point,
+    bounds,
+    center_of,
+    checked_amount,
+    checked_box,
+    distance_to,
+    divided,
+    longer_side,
+)
 from mspec.barrier._curved import Curved, widened
-from mspec.barrier._land import Shape, bounds, divided
-from mspec.barrier._layout import distance_to, longer_side
-from mspec.barrier._projection import (
+from mspec.barrier._earth import (
+    WGS84,
     Projection,
+    System,
+    are_same,
     check_degrees,
     degree_box,
     densified,
     fit_plane,
+    map_distortion,
+    metres_between,
+    onto_plane,
     region_around,
+    reproject,
     wrapped,
 )
+from mspec.barrier._geometry import Landform, Outline, Rectangle
+from mspec.barrier._per_sensor import sensor_label
 from mspec.barrier._sensors import Sensors
 from mspec.errors import InvalidInput
 
@@ -36,20 +49,22 @@ def in_box(
     sensors: Sensors, box: Any, crossing: str, max_distortion: float
 ) -> tuple[Sensors, Rectangle | Curved]:
     """Place sensors with a box in their own coordinates, which is by default their bounding box."""
-    limit, system = _checks.non_negative(max_distortion, "max_distortion"), sensors.system
+    limit, system = checked_amount(max_distortion, "max_distortion"), sensors.system
+    if isinstance(box, Curved):  # it has been placed before
+        return sensors, box
     if box is None:
         _refuse_strays(sensors)
     if system and not system.metres:
         region = region_around(sensors.centers) if box is None else degree_box(box)
     else:
-        region = bounds(sensors.centers) if box is None else _checks.rectangle(box)
+        region = bounds(sensors.centers) if box is None else checked_box(box)
         flat = Rectangle(_with_area(region, max(sensors.radii, default=0)), crossing)
-        if not system or _crs.distortion(_with_centers(flat, sensors), system) <= limit:
+        if not system or map_distortion(_with_centers(flat, sensors), system) <= limit:
             return dataclasses.replace(sensors, system=None), flat
 
     sensors = _projected(sensors, region, limit)
     assert sensors.projection
-    to_plane = partial(_crs.to_plane, crs=sensors.crs, projection=sensors.projection)
+    to_plane = partial(onto_plane, crs=sensors.crs, projection=sensors.projection)
     for axis in 0, 1:
         if region[axis] == region[axis + 2]:
             region = widened(region, axis, _some(max(sensors.radii)), to_plane)
@@ -59,16 +74,16 @@ def in_box(
 
 
 def on_land(
-    sensors: Sensors, shapes: dict[str, Shape], max_distortion: float
-) -> tuple[Sensors, list[Shape]]:
+    sensors: Sensors, shapes: dict[str, Landform], max_distortion: float
+) -> tuple[Sensors, list[Landform]]:
     """Place sensors with land in their own coordinates. Each shape's key names it in errors."""
-    limit, system = _checks.non_negative(max_distortion, "max_distortion"), sensors.system
+    limit, system = checked_amount(max_distortion, "max_distortion"), sensors.system
     if not system:
         return sensors, list(shapes.values())
     points = [*sensors.centers, *(point for shape in shapes.values() for point in shape.points())]
     if system.metres:
         region = bounds(points)
-        if _crs.distortion(region, system) <= limit:
+        if map_distortion(region, system) <= limit:
             return dataclasses.replace(sensors, system=None), list(shapes.values())
     else:
         for what, shape in shapes.items():
@@ -78,21 +93,42 @@ def on_land(
     placed = _projected(sensors, region, limit)
 
     def flat(ring: Sequence[Point]) -> list[Point]:
-        return _crs.to_plane(_dense(ring, system, region), placed.crs, placed.projection)
+        return onto_plane(_dense(ring, system, region), placed.crs, placed.projection)
 
     return placed, [shape.mapped(flat) for shape in shapes.values()]
 
 
-def converted(shapes: list[Shape], source: _crs.System, target: _crs.System) -> list[Shape]:
+def beside(sensors: Sensors, shapes: list[Landform], system: System | None) -> list[Landform]:
+    """Bring a file's land into the coordinates of the sensors."""
+    theirs = sensors.system
+    if system and theirs:
+        return _converted(shapes, system, theirs)
+    if system:
+        raise InvalidInput(
+            f"the land is in {system.code}, and the sensors in plain x and y; name their system"
+            " with --crs"
+        )
+    if theirs and not theirs.metres:
+        [moved] = reproject(sensors.centers[:1], theirs.code, WGS84.code)
+        if metres_between(sensors.centers[0], moved) > 2:
+            raise InvalidInput(
+                f"the land may be in {theirs.code}, as the sensors are, or in WGS 84, as GeoJSON"
+                " usually is; give this file a 'crs'"
+            )
+    return shapes
+
+
+def _converted(shapes: list[Landform], source: System, target: System) -> list[Landform]:
     """Bring land from one system into another. Its coasts stay straight in the first."""
-    if _crs.are_same(source, target):
+    if are_same(source, target):
         return shapes
     points = [point for shape in shapes for point in shape.points()]
-    xmin, ymin, xmax, ymax = region = bounds(points)
-    middle = (xmin + xmax) / 2, (ymin + ymax) / 2
+    region = bounds(points)
 
     def moved(ring: Sequence[Point]) -> list[Point]:
-        return _crs.convert([middle, *_dense(ring, source, region)], source.code, target.code)[1:]
+        return reproject(
+            [center_of(region), *_dense(ring, source, region)], source.code, target.code
+        )[1:]
 
     shapes = [shape.mapped(moved) for shape in shapes]
     if not all(math.isfinite(x + y) for shape in shapes for x, y in shape.points()):
@@ -100,28 +136,28 @@ def converted(shapes: list[Shape], source: _crs.System, target: _crs.System) -> 
     return shapes
 
 
-def _dense(ring: Sequence[Point], system: _crs.System, region: Box) -> list[Point]:
+def _dense(ring: Sequence[Point], system: System, region: Box) -> list[Point]:
     return divided(ring, longer_side(region) / _STEPS) if system.metres else densified(ring)
 
 
 def _projected(sensors: Sensors, region: Box, limit: float) -> Sensors:
     """Project about the middle of a region, and turn the radii into kilometres."""
     assert sensors.system
-    west, south, east, north = region
-    lon, lat = middle = (west + east) / 2, (south + north) / 2
+    middle = center_of(region)
+    lon, lat = middle
     if sensors.crs:
-        [(lon, lat)] = _crs.convert([middle], sensors.crs, _crs.WGS84.code)
+        [(lon, lat)] = reproject([middle], sensors.crs, WGS84.code)
     if not abs(lat) <= 90:
         raise InvalidInput(f"The place {middle} is not on the Earth, if it is in {sensors.crs}.")
     center = wrapped(lon), lat
     outline = divided(Outline.of(region, "vertical").ring(), (longer_side(region) or 1) / 256)
     plane = fit_plane(
-        center, bounds(_crs.to_plane(outline, sensors.crs, Projection(center, 0))), limit
+        center, bounds(onto_plane(outline, sensors.crs, Projection(center, 0))), limit
     )
     km = sensors.system.metres / 1000 if sensors.system.metres else 1
     return dataclasses.replace(
         sensors,
-        centers=tuple(_crs.to_plane(sensors.centers, sensors.crs, plane)),
+        centers=tuple(onto_plane(sensors.centers, sensors.crs, plane)),
         radii=tuple(radius * km for radius in sensors.radii),
         unit="km",
         projection=plane,
@@ -162,7 +198,7 @@ def _refuse_strays(sensors: Sensors) -> None:
     rest = bounds(others)
     gap, spread = scale * distance_to(rest, (0, 0)), scale * longer_side(rest)
     if gap > max(far, 8 * max(sensors.radii), spread / 2):
-        stray = _checks.sensor(sensors.centers.index((0, 0)), sensors.names)
+        stray = sensor_label(sensors.centers.index((0, 0)), sensors.names)
         raise InvalidInput(
             f"The position of {stray} is (0, 0), far from all the others, and may be missing. If "
             "so, correct it or leave it out; if it does stand there, give the box."

@@ -1,19 +1,17 @@
 """From disks to a graph (the paper's Section 3.3)."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from typing import Any
 
 import networkx as nx
 
-from mspec._core.instance import OWN_COSTS
-from mspec.barrier._index import DiskIndex
-from mspec.barrier._layout import Layout, check_layout
+from mspec._core import OWN_COSTS
+from mspec.barrier._deployment import Deployment, check_deployment
+from mspec.barrier._geometry import DiskIndex
 
 
-def to_graph(field: Layout) -> nx.Graph:
+def to_graph(field: Deployment) -> nx.Graph:
     """Build the graph whose shared-power cuts are the ways to open a barrier by shrinking.
 
     Sensor i is vertex i. ``"s"`` is the left wall or shore and ``"t"`` the right one; for a
@@ -49,22 +47,22 @@ def to_graph(field: Layout) -> nx.Graph:
     >>> list(G.edges(data="weight"))
     [(0, 1, 0.5), (0, 's', 0.5), (1, 't', 0.5)]
     """
-    check_layout(field)
+    check_deployment(field)
     G = nx.Graph()
     G.graph[OWN_COSTS] = "cost"
     sensors = enumerate(zip(field.centers, field.cost or [1] * len(field), strict=True))
     G.add_nodes_from((i, {"pos": center, "cost": cost}) for i, (center, cost) in sensors)
     G.add_nodes_from((land, {"pos": point}) for land, point in field._landmarks().items())
-    G.add_nodes_from(islands(field), cost=math.inf)
+    G.add_nodes_from(island_vertices(field), cost=math.inf)
     G.add_weighted_edges_from(overlaps(field, field.radii))
     return G
 
 
-def islands(field: Layout) -> list[str]:
+def island_vertices(field: Deployment) -> list[str]:
     return list(field._landmarks())[2:]
 
 
-def overlaps(field: Layout, radii: Sequence[float]) -> list[tuple[Any, Any, float]]:
+def overlaps(field: Deployment, radii: Sequence[float]) -> list[tuple[Any, Any, float]]:
     """List the weighted edges: disk to disk, then land to disk."""
     frame = field._frame()
     least, radii = frame.touching * frame.size, field._masked(radii)

@@ -1,14 +1,12 @@
 """Keep the sensors that reach a box, and account for the others."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from mspec.barrier._earth import MAX_DISTORTION
 from mspec.barrier._field import Field
-from mspec.barrier._projection import MAX_DISTORTION
-from mspec.barrier._sensors import read_sensors
+from mspec.barrier._sensors import Sensors, read_sensors
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,9 +65,13 @@ def select(
     >>> select([(1, 1), (2.5, 1), (9, 1)], 1, box=(0, 0, 2, 2))
     <Selection: 2 kept, 1 of those reaching in from outside the box, 1 left out>
     """
-    sensors: Any = read_sensors(centers, radii, names, crs=crs, degrees=lonlat)
-    whole = Field(sensors, box=box, crossing=crossing, max_distortion=max_distortion)
+    sensors = read_sensors(centers, radii, names, crs=crs, degrees=lonlat)
+    return select_among(sensors, box, crossing, max_distortion)
+
+
+def select_among(sensors: Sensors, box: Any, crossing: str, max_distortion: float) -> Selection:
+    whole = Field._of(sensors, box=box, crossing=crossing, max_distortion=max_distortion)
     kept = tuple(whole._counted)
     left_out = tuple(sorted(set(range(len(whole))).difference(kept)))
-    field = whole.replace(centers=whole._sensors.only(kept)) if left_out else whole
+    field = Field._of(whole._sensors.only(kept), **whole._boundary()) if left_out else whole
     return Selection(field, kept, left_out, tuple(whole._reaching))

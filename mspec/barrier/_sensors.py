@@ -5,16 +5,22 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from mspec._columns.headings import NAME, plain, symbol
-from mspec.barrier import _checks, _crs
-from mspec.barrier._checks import Index, Names, Point
-from mspec.barrier._projection import Projection, check_degrees
+from mspec._base import Point, checked_list, checked_point
+from mspec._columns import NAME, Table, plain, symbol, table_of
+from mspec.barrier._earth import WGS84, Projection, System, check_degrees, find_system
+from mspec.barrier._per_sensor import (
+    Index,
+    Names,
+    aligned,
+    has_index,
+    read_prices,
+    read_radii,
+    sensor_label,
+)
+from mspec.barrier._table import find_axes, read_columns
 from mspec.errors import InvalidInput
-
-if TYPE_CHECKING:
-    from mspec._columns.table import Table
 
 
 @dataclasses.dataclass(frozen=True)
@@ -28,8 +34,8 @@ class Sensors:
     unit: str | None
     crs: str | None
     projection: Projection | None
-    system: _crs.System | None
-    index: Index  # of the DataFrame that they came from
+    system: System | None
+    index: Index = dataclasses.field(compare=False)  # of the DataFrame that they came from
 
     def only(self, kept: Sequence[int]) -> Sensors:
         changes: dict[str, Any] = {}
@@ -52,11 +58,9 @@ def read_sensors(
     index: Index = None,
 ) -> Sensors:
     """Check the arguments of a layout. A DataFrame in place of `centers` supplies the others."""
-    if isinstance(centers, Sensors):
-        return centers
     if not isinstance(projection, Projection | None):
         raise InvalidInput(f"projection is {projection!r}; for degrees, use from_lonlat.")
-    if _checks.has_index(centers):
+    if has_index(centers):
         index = tuple(centers.index)
     if hasattr(centers, "columns"):
         sensors = _from_frame(centers, radii, names, unit, None if projection else crs, degrees)
@@ -66,27 +70,27 @@ def read_sensors(
         cost = sensors.cost if cost is None else cost
         system, crs = sensors.system, crs if projection else sensors.crs
     elif crs is None or projection:
-        system = _crs.WGS84 if degrees else None
+        system = WGS84 if degrees else None
     else:
-        system = _crs.lookup(crs)
+        system = find_system(crs)
         crs = system.code
     if degrees and system and system.metres:
         raise InvalidInput(f"The positions cannot be in degrees and also in {crs}, which is a map.")
 
-    listed = _checks.in_order(centers, "centers")
+    listed = checked_list(centers, "centers")
     names = _names(names, len(listed), index)
     points = tuple(
-        _checks.point(center, f"The centre of {_checks.sensor(i, names)}")
+        checked_point(center, f"The centre of {sensor_label(i, names)}")
         for i, center in enumerate(listed)
     )
     if system and not system.metres:
         for i, point in enumerate(points):
-            check_degrees(point, f"The position of {_checks.sensor(i, names)}")
+            check_degrees(point, f"The position of {sensor_label(i, names)}")
     unit = "km" if projection else _unit(unit, system)
     if radii is None and unit and points:
         raise InvalidInput(f"Positions in {'degrees' if degrees else unit} need radii, in {unit}.")
-    radii = _checks.radii(1 if radii is None else radii, len(points), names, index)
-    cost = None if cost is None else _checks.costs(cost, len(points), names, index)
+    radii = read_radii(1 if radii is None else radii, len(points), names, index)
+    cost = None if cost is None else read_prices(cost, len(points), names, index)
     return Sensors(points, radii, names, cost, unit, crs, projection, system, index)
 
 
@@ -98,14 +102,12 @@ def from_table(
     unit: str | None = None,
     degrees: bool = False,
     area: Sequence[Point] = (),
-    plane: _crs.System | None = None,
+    plane: System | None = None,
 ) -> Sensors:
     """Read the columns of a file or a DataFrame.
 
     `area` has the points of the box or the land, and `plane` is the map that the land is on.
     """
-    from mspec.barrier._table import find_axes, read_columns
-
     axes = find_axes(table, crs, degrees, plane)
     unit = _unit(unit, axes.system) or ""
     points, radii, cost, unit = read_columns(table, axes, radii, unit, area)
@@ -134,10 +136,8 @@ def on_plane(crs: str | None, **arguments: Any) -> Sensors:
 def _from_frame(
     frame: Any, radii: Any, names: Any, unit: str | None, crs: Any, degrees: bool
 ) -> Sensors:
-    from mspec.barrier._table import table_of
-
     table = table_of(frame)
-    index = tuple(frame.index) if _checks.has_index(frame) else None
+    index = tuple(frame.index) if has_index(frame) else None
     if names is None and (k := table.find(NAME)) is not None:
         names = table.column(k)
     elif names is None and index:
@@ -145,7 +145,7 @@ def _from_frame(
         names = index if is_named else None
     names = _names(names, len(table.rows), index)
     if radii is not None:
-        radii = _checks.radii(radii, len(table.rows), names, index)
+        radii = read_radii(radii, len(table.rows), names, index)
     with _flags_explained():
         sensors = from_table(table, radii, crs, unit=unit, degrees=degrees)
     return dataclasses.replace(sensors, names=names)
@@ -167,10 +167,10 @@ def _flags_explained() -> Iterator[None]:
 def _names(names: Any, count: int, index: Index) -> Names:
     if names is None:
         return None
-    return tuple(map(str, _checks.in_order(_checks.aligned(names, "names", index), "names", count)))
+    return tuple(map(str, checked_list(aligned(names, "names", index), "names", count)))
 
 
-def _unit(unit: str | None, system: _crs.System | None) -> str | None:
+def _unit(unit: str | None, system: System | None) -> str | None:
     if not isinstance(unit, str | None):
         raise InvalidInput(f"unit is {unit!r}; it must be text, such as 'm'.")
     if system is None:

@@ -1,26 +1,29 @@
 """The way through: a crossing that enters no disk."""
 
-from __future__ import annotations
-
-from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
 from typing import Any
 
-from mspec.barrier import _checks
+from mspec._base import Point
+from mspec._core import search_tree, shortest_path
 from mspec.barrier._channel import Channel
-from mspec.barrier._checks import Point
 from mspec.barrier._curved import Curved, part_within
-from mspec.barrier._diagram import PowerDiagram
+from mspec.barrier._deployment import Deployment, check_deployment
 from mspec.barrier._field import Field
-from mspec.barrier._index import DiskIndex
-from mspec.barrier._layout import Layout, check_layout
-from mspec.barrier._passage import passage
+from mspec.barrier._geometry import (
+    DiskIndex,
+    Land,
+    PowerDiagram,
+    Rectangle,
+    Stop,
+    passage,
+    straighten,
+)
+from mspec.barrier._per_sensor import read_amounts
 from mspec.barrier._reduction import overlaps
-from mspec.barrier._straighten import Stop, straighten
 from mspec.errors import Infeasible
 
 
-def way_through(field: Layout, shrink: float | Iterable[float] = 0) -> list[Point]:
+def way_through(field: Deployment, shrink: float | Iterable[float] = 0) -> list[Point]:
     """Find a crossing that avoids every disk, after shrinking them by given amounts.
 
     It follows the shrunken disks' power diagram, whose edges pass through each point where two
@@ -54,26 +57,30 @@ def way_through(field: Layout, shrink: float | Iterable[float] = 0) -> list[Poin
     >>> [(round(x, 9), y) for x, y in path]
     [(1.25, 0.0), (1.25, 5.0)]
     """
-    check_layout(field)
-    radii = shrunken(field, _checks.amounts(shrink, "shrinkage", len(field), field.names))
-    came_from = _search_from_wall(overlaps(field, radii))
-    if "t" in came_from:
-        raise _barred(came_from, "shores" if isinstance(field, Channel) else "walls")
-    return path_between(field, radii, came_from)
+    check_deployment(field)
+    radii = shrunken(field, read_amounts(shrink, "shrinkage", len(field), field.names))
+    pairs = [(u, v) for u, v, _ in overlaps(field, radii)]
+    joined_to_s = search_tree(pairs, "s")
+    if "t" in joined_to_s:
+        chain = shortest_path(pairs, "t", "s")[::-1]
+        raise _barred(chain, "shores" if isinstance(field, Channel) else "walls")
+    return path_between(field, radii, joined_to_s)
 
 
-def shrunken(field: Layout, shrink: Sequence[float]) -> list[float]:
+def shrunken(field: Deployment, shrink: Sequence[float]) -> list[float]:
     return [max(radius - amount, 0.0) for radius, amount in zip(field.radii, shrink, strict=True)]
 
 
-def path_between(field: Layout, radii: Sequence[float], source_side: Container[Any]) -> list[Point]:
+def path_between(
+    field: Deployment, radii: Sequence[float], source_side: Container[Any]
+) -> list[Point]:
     """Pass between the disks on the side of s and the rest, given that no two of them overlap."""
     if isinstance(field, Channel):
-        return passage(field, field._land, radii, source_side)
+        return _passage(field, field._land, radii, source_side)
     if isinstance(field, Field) and isinstance(field._area, Curved):
-        return part_within(passage(field, field._area.land, radii, source_side), field._course)
+        return part_within(_passage(field, field._area.land, radii, source_side), field._course)
     frame = field._frame()
-    sensors, disks = standing(field, radii)
+    sensors, disks = _standing(field, radii)
     if sensors:
         on_left = {i for i, sensor in enumerate(sensors) if sensor in source_side}
         frontier = PowerDiagram(disks, frame.width, frame.height).frontier(on_left)
@@ -86,7 +93,32 @@ def path_between(field: Layout, radii: Sequence[float], source_side: Container[A
     return [frame.from_unit(point) for point in path]
 
 
-def standing(field: Layout, radii: Sequence[float]) -> tuple[list[int], DiskIndex]:
+def _passage(
+    field: Deployment, land: Land, radii: Sequence[float], source_side: Container[Any]
+) -> list[Point]:
+    largest = [(field.centers[i], max(radii[i], field.radii[i])) for i in field._counted]
+    return passage(land.box_around(largest), land, field.centers, field._masked(radii), source_side)
+
+
+def power_diagram(
+    field: Deployment, radii: Sequence[float]
+) -> tuple[list[list[Point]], list[Point]]:
+    """Return the diagram's edges, and if a plain box is open, the frontier of the side of s."""
+    frame = field._frame()
+    sensors, disks = _standing(field, radii)
+    if not sensors:
+        return [], []
+    cells = PowerDiagram(disks, frame.width, frame.height)
+    edges = [list(map(frame.from_unit, ends)) for ends in cells.edges()]
+    joined_to_s = search_tree(((u, v) for u, v, _ in overlaps(field, radii)), "s")
+    is_plain = isinstance(field, Field) and isinstance(field._area, Rectangle)
+    if "t" in joined_to_s or not is_plain:
+        return edges, []
+    frontier = cells.frontier({i for i, sensor in enumerate(sensors) if sensor in joined_to_s})
+    return edges, list(map(frame.from_unit, frontier))
+
+
+def _standing(field: Deployment, radii: Sequence[float]) -> tuple[list[int], DiskIndex]:
     """List the sensors that have not vanished, and index their disks in the unit frame.
 
     The disks are a hair smaller there, so that those which count as touching are really apart.
@@ -98,31 +130,8 @@ def standing(field: Layout, radii: Sequence[float]) -> tuple[list[int], DiskInde
     return sensors, DiskIndex(centers, [smaller[i] for i in sensors])
 
 
-def joined_to_source(field: Layout, radii: Sequence[float]) -> Container[Any]:
-    return _search_from_wall(overlaps(field, radii))
-
-
-def _search_from_wall(edges: Iterable[tuple[Any, Any, float]]) -> dict[Any, Any]:
-    """Map all that s reaches to the vertex before it on a shortest path."""
-    neighbors = defaultdict(list)
-    for u, v, _ in edges:
-        neighbors[u].append(v)
-        neighbors[v].append(u)
-    came_from: dict[Any, Any] = {"s": None}
-    queue = ["s"]
-    for u in queue:
-        for v in neighbors[u]:
-            if v not in came_from:
-                came_from[v] = u
-                queue.append(v)
-    return came_from
-
-
-def _barred(came_from: dict[Any, Any], sides: str) -> Infeasible:
-    path = ["t"]
-    while path[-1] != "s":
-        path.append(came_from[path[-1]])
-    words = [str(sensor) for sensor in reversed(path[1:-1])]
+def _barred(path: list[Any], sides: str) -> Infeasible:
+    words = [str(sensor) for sensor in path[1:-1]]
     shown = ", ".join(words if len(words) <= 12 else [*words[:8], "...", *words[-3:]])
-    chain = f"the chain of sensors {shown}" if words[1:] else f"sensor {shown}"
-    return Infeasible(f"There is no way through: {chain} joins the two {sides}.", path[::-1])
+    chain = f"the chain of sensors {shown}" if len(words) > 1 else f"sensor {shown}"
+    return Infeasible(f"There is no way through: {chain} joins the two {sides}.", path)

@@ -4,16 +4,20 @@ Each function returns centres, for a `Field`, a `Channel` or `select`, and the s
 same ones again. A sensor that misses its aim may land outside a box, and counts if it reaches in.
 """
 
-from __future__ import annotations
-
 import math
 import random
 from collections.abc import Sequence
 from numbers import Integral
 from typing import Any
 
-from mspec.barrier import _checks
-from mspec.barrier._checks import Point
+from mspec._base import (
+    Point,
+    checked_amount,
+    checked_box,
+    checked_count,
+    checked_point,
+    checked_positive,
+)
 from mspec.errors import InvalidInput, TooLarge
 
 __all__ = ["along_line", "lattice", "uniform"]
@@ -39,7 +43,7 @@ def uniform(n: int, box: Sequence[float], *, seed: Any = 0) -> list[Point]:
     >>> [(round(x, 2), round(y, 2)) for x, y in uniform(2, (0, 0, 10, 5), seed=1)]
     [(1.34, 4.24), (7.64, 1.28)]
     """
-    (xmin, ymin, xmax, ymax), rng = _checks.rectangle(box), _random(seed)
+    (xmin, ymin, xmax, ymax), rng = checked_box(box), _random(seed)
     return [(rng.uniform(xmin, xmax), rng.uniform(ymin, ymax)) for _ in range(_count(n))]
 
 
@@ -67,7 +71,7 @@ def along_line(
     >>> along_line(4, (0, 1), (8, 1))
     [(1.0, 1.0), (3.0, 1.0), (5.0, 1.0), (7.0, 1.0)]
     """
-    (x0, y0), (x1, y1), n = _checks.point(start, "start"), _checks.point(end, "end"), _count(n)
+    (x0, y0), (x1, y1), n = checked_point(start, "start"), checked_point(end, "end"), _count(n)
     shares = ((i + 0.5) / n for i in range(n))
     return _missed([(x0 + a * (x1 - x0), y0 + a * (y1 - y0)) for a in shares], jitter, seed)
 
@@ -104,7 +108,7 @@ def lattice(
     """
     if pattern not in ("square", "triangular"):
         raise InvalidInput(f"pattern is {pattern!r}; use 'square' or 'triangular'.")
-    spacing, (xmin, ymin, xmax, ymax) = _checks.positive(spacing, "spacing"), _checks.rectangle(box)
+    spacing, (xmin, ymin, xmax, ymax) = checked_positive(spacing, "spacing"), checked_box(box)
     rise, stagger = (spacing, 0) if pattern == "square" else (spacing * math.sqrt(3) / 2, 0.5)
     columns, rows = (xmax - xmin) / spacing, (ymax - ymin) / rise
     if (columns + 1) * (rows + 1) > _MOST:
@@ -120,7 +124,7 @@ def lattice(
 
 def _missed(aims: list[Point], jitter: float, seed: Any) -> list[Point]:
     """Add normal errors by Box and Muller's rule: of all Python's draws, only `random` is fixed."""
-    jitter, rng = _checks.non_negative(jitter, "jitter"), _random(seed)
+    jitter, rng = checked_amount(jitter, "jitter"), _random(seed)
     errors = ((math.sqrt(-2 * math.log(1 - rng.random())), math.tau * rng.random()) for _ in aims)
     return [
         (x + jitter * length * math.cos(angle), y + jitter * length * math.sin(angle))
@@ -129,7 +133,7 @@ def _missed(aims: list[Point], jitter: float, seed: Any) -> list[Point]:
 
 
 def _count(n: int) -> int:
-    if (n := _checks.positive_integer(n, "n")) > _MOST:
+    if (n := checked_count(n, "n")) > _MOST:
         raise TooLarge(f"n is {n:,}; the limit is {_MOST:,} sensors.")
     return n
 

@@ -1,20 +1,18 @@
 """The book's fields and channels. They need only the standard library."""
 
-from __future__ import annotations
-
 import json
 import math
 from functools import cache
 from importlib import resources
 from typing import Any, NamedTuple
 
-from mspec.barrier import _checks
-from mspec.barrier._channel import Channel
+from mspec._base import checked_amount, checked_count, checked_positive
+from mspec.barrier._channel import Channel, channel_on
 from mspec.barrier._curved import Curved
+from mspec.barrier._earth import MAX_DISTORTION, Projection, fit_plane
 from mspec.barrier._field import Field
-from mspec.barrier._land import Land
-from mspec.barrier._projection import MAX_DISTORTION, Projection, fit_plane
-from mspec.barrier._sensors import read_sensors
+from mspec.barrier._geometry import Land
+from mspec.barrier._sensors import Sensors, read_sensors
 from mspec.barrier.deploy import uniform
 from mspec.errors import InvalidInput
 
@@ -125,8 +123,8 @@ def scattered(n: int, degree: float = 20, aspect: float = 2, seed: int = 0) -> F
     >>> scattered(100)
     <Field of 100 sensors in a 11.21 x 5.605 box, vertical crossing>
     """
-    n = _checks.positive_integer(n, "n")
-    degree, aspect = _checks.positive(degree, "degree"), _checks.positive(aspect, "aspect")
+    n = checked_count(n, "n")
+    degree, aspect = checked_positive(degree, "degree"), checked_positive(aspect, "aspect")
     height = math.sqrt(4 * math.pi * n / degree / aspect)
     box = 0, 0, aspect * height, height
     return Field(uniform(n, box, seed=seed), radii=1, box=box)
@@ -156,7 +154,7 @@ def channel(name: str = "North Channel", scale: float = 1) -> Channel:
     data = _strait(name)
     plane = fit_plane(tuple(data["center"]), _land(name).box, MAX_DISTORTION)
     rows = data["inside"] + data["outside"] + data["further"]
-    return Channel._on(_land(name), _sensors(rows, scale, plane))
+    return channel_on(_land(name), _sensors(rows, scale, plane))
 
 
 def chart(name: str = "North Channel") -> tuple[float, float, float, float]:
@@ -198,9 +196,9 @@ def strait(name: str = "North Channel", scale: float = 1) -> Field:
     """
     data = _strait(name)
     plane = Projection(tuple(data["center"]), data["distortion"])
-    box: Any = Curved.from_json(data["box"])
+    box = Curved.from_json(data["box"])
     land = [part.rings[0] for _, part in _land(name).parts()]
-    return Field(_sensors(data["inside"] + data["outside"], scale, plane), box=box, land=land)
+    return Field._of(_sensors(data["inside"] + data["outside"], scale, plane), box=box, land=land)
 
 
 def lights(name: str = "North Channel", *, every: bool = False) -> list[Light]:
@@ -219,14 +217,17 @@ def lights(name: str = "North Channel", *, every: bool = False) -> list[Light]:
     'Black Head'
     """
     data = _strait(name)
+    rows = data["inside"] + data["outside"]
+    if every:
+        rows += data["further"]
     return [
         Light(x["name"], (x["lon"], x["lat"]), KM_PER_NAUTICAL_MILE * x["range"], x["height"])
-        for x in data["inside"] + data["outside"] + data["further"] * every
+        for x in rows
     ]
 
 
-def _sensors(rows: list[dict[str, Any]], scale: float, plane: Projection) -> Any:
-    km = _checks.non_negative(scale, "scale") * KM_PER_NAUTICAL_MILE
+def _sensors(rows: list[dict[str, Any]], scale: float, plane: Projection) -> Sensors:
+    km = checked_amount(scale, "scale") * KM_PER_NAUTICAL_MILE
     return read_sensors(
         centers=[(light["x"], light["y"]) for light in rows],
         radii=[km * light["range"] for light in rows],

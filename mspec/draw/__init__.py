@@ -9,11 +9,13 @@ of a cut, and green for a matching, a flow or a way through.
 """
 
 from mspec.draw._chart import chart
-from mspec.draw._copies import copies
+from mspec.draw._copies import DOTS, copies
 from mspec.draw._field import field
 from mspec.draw._graph import graph, matching
-from mspec.draw._layout import layout
+from mspec.draw._layout import MAX_LAYOUT, layout
 from mspec.draw._levels import levels
-from mspec.draw._scene import Scene, row
+from mspec.draw._scene import GAP, WIDTH, Scene, canvas, row
+from mspec.draw._svg import embedded
+from mspec.draw._text import number
 
 __all__ = ["Scene", "chart", "copies", "field", "graph", "layout", "levels", "matching", "row"]

@@ -1,16 +1,15 @@
 """A matplotlib chart as a scene, so that it can stand in a row with drawings."""
 
-from __future__ import annotations
-
 import io
 import math
 from collections.abc import Iterable, Mapping
 from itertools import cycle
 from typing import Any
 
+from mspec._base import Point
 from mspec.draw._scene import WIDTH, Scene, canvas
-from mspec.draw._shapes import Image, Point
-from mspec.draw._text import listed, number, printable
+from mspec.draw._shapes import Image
+from mspec.draw._text import in_words, number, xml_safe
 from mspec.errors import InvalidInput
 
 HEIGHT = 256  # with WIDTH, the shape of the style's figures
@@ -78,9 +77,8 @@ def chart(
         ax, lines = figure.add_subplot(), []
         ax.set(xscale="log" if "x" in log else "linear", yscale="log" if "y" in log else "linear")
         for (name, points), marker in zip(data.items(), cycle("os^Dv")):
-            look: dict[str, Any] = {
-                "marker": marker * (kinds[name] == "scatter" or len(points) <= 30)
-            }
+            is_marked = kinds[name] == "scatter" or len(points) <= 30
+            look: dict[str, Any] = {"marker": marker if is_marked else ""}
             lines += ax.plot(*zip(*points, strict=True), **look | KINDS[kinds[name]])
         guide: dict[str, Any] = {"color": "C5", "linestyle": ":", "linewidth": 1}
         for name, value in (marks or {}).items():
@@ -103,7 +101,7 @@ def chart(
 
 def _literal(text: object) -> str:
     """Keep matplotlib from reading a label as mathematics."""
-    return printable(text).replace("$", r"\$")
+    return xml_safe(text).replace("$", r"\$")
 
 
 def _value(v: Any, name: str, log: bool) -> float:
@@ -135,7 +133,7 @@ def _kinds(names: Iterable[str], kind: str | Mapping[str, str]) -> dict[str, str
         if name not in kinds:
             raise InvalidInput(f"kind names {name!r}, which is not a series.")
         if one not in KINDS:
-            raise InvalidInput(f"kind is {one!r}; choose from {listed(KINDS)}.")
+            raise InvalidInput(f"kind is {one!r}; choose from {in_words(KINDS)}.")
         kinds[name] = one
     return kinds
 

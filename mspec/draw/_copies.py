@@ -1,23 +1,21 @@
 """The graph G', with each vertex's copies in a column."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from itertools import groupby, pairwise
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import groupby
 from typing import Any
 
 import networkx as nx
 
-from mspec._core.numbers import FLOAT_GAP
+from mspec._base import FLOAT_GAP, Point, bounds
 from mspec.draw._layout import layout, positions
 from mspec.draw._scene import WIDTH, Ax, Scene, canvas, finish
-from mspec.draw._shapes import Point
+from mspec.draw._shapes import Viewport
 from mspec.draw._state import reached, read_power
-from mspec.draw._text import exact, listed, number, shortened
+from mspec.draw._text import exact, in_words, number, shortened
 from mspec.errors import InvalidInput, TooLarge
 
-MAX_EDGES = 400_000
+MAX_COPY_EDGES = 400_000
 DOTS = 16  # with more copies than this, a column is a bar and its edges are bands
 
 
@@ -67,10 +65,11 @@ def copies(
     columns = _columns(H, s, t)
     gone = _removed(H, columns, removed)
     standing = filter(gone.isdisjoint, H.edges)
-    side = reached(H, standing, s) if gone else set()
+    side = reached(standing, s) if gone else set()
     tallest = max(map(len, columns.values()), default=1)
     points = _points(H, columns, s, t, pos, straighten=ax is None)
-    centers, length, height, to_data = _arrange(points, columns)
+    viewport, length, height = _arrange(points, columns)
+    centers = {v: viewport.to_pixel(point) for v, point in points.items()}
     pitch = length / tallest
     at = {v: centers[v] for v in (s, t)}
     for v, column in columns.items():
@@ -78,22 +77,26 @@ def copies(
         at |= {copy: (x, y + length / 2 - (i + 0.5) * pitch) for i, copy in enumerate(column)}
     counts = {v: sum(copy in gone for copy in column) for v, column in columns.items()}
     scene = canvas(WIDTH, height, alt or _describe(H, counts, s in side and t not in side))
-    (_lines if tallest <= DOTS else _bands)(scene, H, at, gone)
+    if tallest <= DOTS:
+        _lines(scene, H, at, gone)
+    else:
+        _bands(scene, H, at, gone)
+    look = dict.fromkeys(H, "far") | dict.fromkeys(side, "near") | dict.fromkeys(gone, "gone")
     for v, column in columns.items():
-        looks = ["gone" if copy in gone else "near" if copy in side else "far" for copy in column]
+        looks = [look[copy] for copy in column]
         if tallest <= DOTS:
             _dots(scene, H, column, looks, at, min(6.5, 0.42 * pitch))
         else:
             _bar(scene, looks, at[column[0]], pitch)
         x, y = at[column[0]]
-        label = shortened(v, 10) + (
-            f": {counts[v]} removed" if counts[v] and len(columns) < 7 else ""
-        )
+        label = shortened(v, 10)
+        if counts[v] and len(columns) < 7:
+            label += f": {counts[v]} removed"
         color = "orange" if counts[v] else "ink"
         scene.text((x, y + pitch / 2 + 10), label, color=color, bold=True, halo=True)
     for v in (s, t):
         terminal(scene, at[v], v, v in side)
-    return finish(scene, title, ax, to_data)
+    return finish(scene, title, ax, viewport)
 
 
 def terminal(scene: Scene, point: Point, name: Hashable, blue: bool) -> None:
@@ -111,21 +114,21 @@ def terminal(scene: Scene, point: Point, name: Hashable, blue: bool) -> None:
 def _columns(H: nx.Graph, s: Hashable, t: Hashable) -> dict[Hashable, list[Any]]:
     if not isinstance(H, nx.Graph) or "alpha" not in H.graph:
         raise InvalidInput("copies draws a result of mspec.copy_graph.")
-    if H.number_of_edges() > MAX_EDGES:
+    if H.number_of_edges() > MAX_COPY_EDGES:
         raise TooLarge(
-            f"G' has {H.number_of_edges():,} edges, and a drawing holds {MAX_EDGES:,}. "
+            f"G' has {H.number_of_edges():,} edges, and a drawing holds {MAX_COPY_EDGES:,}. "
             "Use a larger epsilon."
         )
     columns: dict[Hashable, list[Any]] = {}
     terminals = [node for node in H if not hasattr(node, "vertex")]
     if len(terminals) > 2:
         raise InvalidInput(
-            f"{listed(map(repr, terminals))} have no copies, and this drawing has room for one s "
+            f"{in_words(map(repr, terminals))} have no copies, and this drawing has room for one s "
             "and one t. Draw the cut with draw.graph."
         )
     if s not in terminals or t not in terminals or s == t:
         raise InvalidInput(
-            f"The terminals are {listed(map(repr, terminals))}; pass them as s and t."
+            f"The terminals are {in_words(map(repr, terminals))}; pass them as s and t."
         )
     for node in H:
         if node not in terminals:
@@ -174,26 +177,20 @@ def _points(
 
 def _arrange(
     points: Mapping[Hashable, Point], columns: Mapping[Hashable, list[Any]]
-) -> tuple[dict[Hashable, Point], float, float, Callable[[Point], Point]]:
-    """Return the columns' centres and common length, the page's height, and the way back to pos."""
-    xs, ys = zip(*points.values(), strict=True)
-    wide, tall = max(xs) - min(xs) or 1, max(ys) - min(ys)
+) -> tuple[Viewport, float, float]:
+    """Return the map to the columns' centres, their common length, and the page's height."""
+    left, bottom, right, top = bounds(points.values())
+    wide, tall = right - left or 1, top - bottom
     across = (WIDTH - 44) / wide
     up = across if tall < 0.15 * wide else (170 if len(columns) <= 8 else 280) / tall
-    left, top = min(xs), max(ys)
-    placed = {v: (22 + (x - left) * across, (top - y) * up) for v, (x, y) in points.items()}
-    spots = [placed[v] for v in columns]
+    viewport = Viewport((left, top), (22, 0), across, up)
+    spots = [viewport.to_pixel(points[v]) for v in columns]
     gaps = [
         abs(p[1] - q[1]) for i, p in enumerate(spots) for q in spots[:i] if abs(p[0] - q[0]) < 30
     ]
     natural = 22 * max(map(len, columns.values()), default=1)
     length = max(20, min(natural, 170, *(gap - 36 for gap in gaps)))
-    centers = {v: (x, y + length / 2 + 14) for v, (x, y) in placed.items()}
-
-    def to_data(pixel: Point) -> Point:
-        return left + (pixel[0] - 22) / across, top - (pixel[1] - length / 2 - 14) / up
-
-    return centers, length, tall * up + length + 42, to_data
+    return viewport._replace(origin=(22, length / 2 + 14)), length, tall * up + length + 42
 
 
 def _vertex(node: Any) -> Hashable:
@@ -206,7 +203,7 @@ def _describe(H: nx.Graph, counts: Mapping[Hashable, int], separated: bool) -> s
         f"with a step of {number(H.graph['alpha'])}."
     )
     if any(counts.values()):
-        text += f" Copies removed: {listed(f'{k} of {v}' for v, k in counts.items() if k)}."
+        text += f" Copies removed: {in_words(f'{k} of {v}' for v, k in counts.items() if k)}."
         text += " The terminals are " + ("separated." if separated else "still connected.")
     return text
 
@@ -265,5 +262,7 @@ def _bar(scene: Scene, looks: list[str], bottom: Point, pitch: float) -> None:
         ends.append(ends[-1] - pitch * len(list(run)))
         fill, stroke = _LOOKS[look]
         scene.rect((x - 6, ends[-1], x + 6, ends[-2]), fill=fill, stroke=stroke, width=1)
-    for i, _ in enumerate(pairwise(looks) if pitch >= 2.5 else (), start=1):
+    if pitch < 2.5:
+        return
+    for i in range(1, len(looks)):
         scene.line([(x - 6, y - i * pitch), (x + 6, y - i * pitch)], stroke="muted", width=0.5)

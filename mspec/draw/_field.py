@@ -1,35 +1,44 @@
 """A field of sensors, before and after an intruder has had their way."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from mspec._base import (
+    Box,
+    Point,
+    bounds,
+    checked_box,
+    checked_list,
+    checked_point,
+    clamp,
+    distance_to,
+    is_many,
+)
 from mspec.barrier import (
     Breach,
+    Deployment,
     Exposure,
     Field,
     Resilience,
     Shrinkage,
     Thickness,
-    _checks,
+    check_deployment,
+    power_diagram,
+    read_amounts,
+    sensor_label,
+    shrunken,
     to_graph,
 )
-from mspec.barrier._area import Rectangle
-from mspec.barrier._checks import Box, Point
-from mspec.barrier._diagram import PowerDiagram
-from mspec.barrier._land import bounds
-from mspec.barrier._layout import Layout, check_layout, clamp, distance_to
-from mspec.barrier._way import joined_to_source, shrunken, standing
+from mspec.draw._labels import Room
 from mspec.draw._land import coasts, edge, ground, name_sides, scale_bar
 from mspec.draw._scene import WIDTH, Ax, Scene, finish
-from mspec.draw._text import listed, number, shortened, text_width
+from mspec.draw._text import in_words, number, shortened, text_width
 from mspec.errors import InvalidInput
 
-Result = Shrinkage | Breach | Resilience | Thickness | Exposure
+Measured = Shrinkage | Breach | Resilience | Thickness | Exposure
 _MOST_WEIGHTS = 12  # with more edges than this, their weights would hide the picture
 
 
@@ -44,8 +53,8 @@ class _Story(NamedTuple):
 
 
 def field(
-    field: Layout,
-    result: Result | Iterable[float] | None = None,
+    field: Deployment,
+    result: Measured | Iterable[float] | None = None,
     *,
     graph: bool = False,
     diagram: bool = False,
@@ -97,9 +106,9 @@ def field(
     >>> "19 of them shrink" in field(fence, barrier.maximum_breach(fence)).alt
     True
     """
-    check_layout(field)
+    check_deployment(field)
     story, paths = _story(field, result), _paths(paths)
-    view = field._extent if zoom is None else _checks.rectangle(zoom)
+    view = field._extent if zoom is None else checked_box(zoom)
     foot = 40 if field.projection else 18
     scene = Scene(view, alt=alt or _alt(field, story), width=width, margin=(18, 18, 18, foot))
     radii = shrunken(field, story.shrink)
@@ -127,10 +136,10 @@ def field(
         name_sides(scene, field)
     if field.projection:
         scale_bar(scene, view)
-    return finish(scene, title, ax, scene.to_world, ticks=True)
+    return finish(scene, title, ax, scene._viewport, ticks=True)
 
 
-def _story(field: Layout, result: Any) -> _Story:
+def _story(field: Deployment, result: Any) -> _Story:
     intact = [0.0] * len(field)
     if result is None:
         return _Story(intact, "")
@@ -138,17 +147,17 @@ def _story(field: Layout, result: Any) -> _Story:
         return _Story(intact, f"A path has exposure {number(result.value)}.", result.path)
     if isinstance(result, Thickness):
         _check_sensors(field, result.entered, "result")
-        words = f"A path enters disks {result.value} times: {listed(result.entered)}."
+        words = f"A path enters disks {result.value} times: {in_words(result.entered)}."
         return _Story(intact, words, result.path, entered=result.entered)
     if isinstance(result, Resilience):
         _check_sensors(field, (i for chain in result.chains for i in chain), "result")
-        shrink = [radius * (i in result.removed) for i, radius in enumerate(field.radii)]
-        words = f"A path crosses once these sensors are removed: {listed(result.removed)}."
+        shrink = [r if i in result.removed else 0.0 for i, r in enumerate(field.radii)]
+        words = f"A path crosses once these sensors are removed: {in_words(result.removed)}."
         return _Story(shrink, words, result.path, chains=result.chains)
     if isinstance(result, Shrinkage | Breach):
         story = _story(field, result.shrink)
         return story._replace(path=result.path, words=f"{story.words} A path crosses between them.")
-    amounts = _checks.amounts(result, "shrinkage", len(field), field.names)
+    amounts = read_amounts(result, "shrinkage", len(field), field.names)
     count, total = sum(amount > 0 for amount in amounts), number(math.fsum(amounts))
     return _Story(amounts, f"{count} of them shrink, by {total} in all.")
 
@@ -158,20 +167,20 @@ def _paths(paths: Any) -> dict[str, list[Point]]:
         raise InvalidInput('paths must map names to paths, as in paths={"mine": points}.')
     checked = {}
     for name, path in (paths or {}).items():
-        points = _checks.in_order(path, f"The path {name!r}")
+        points = checked_list(path, f"The path {name!r}")
         if len(points) < 2:
             raise InvalidInput(f"The path {name!r} needs at least two points.")
-        checked[name] = [_checks.point(p, f"A point of the path {name!r}") for p in points]
+        checked[name] = [checked_point(p, f"A point of the path {name!r}") for p in points]
     return checked
 
 
-def _check_sensors(field: Layout, sensors: Iterable[Any], what: str) -> None:
+def _check_sensors(field: Deployment, sensors: Iterable[Any], what: str) -> None:
     for i in sensors:
         if i not in range(len(field)):
             raise InvalidInput(f"{what} names sensor {i!r}, but the field has {len(field)}.")
 
 
-def _alt(field: Layout, story: _Story) -> str:
+def _alt(field: Deployment, story: _Story) -> str:
     if not isinstance(field, Field):
         return (
             f"{len(field)} sensor disks in and around a channel between two shores. {story.words}"
@@ -182,12 +191,12 @@ def _alt(field: Layout, story: _Story) -> str:
     return f"{count} sensor disks in a box that is crossed from {way}.{others} {story.words}"
 
 
-def _visible(field: Layout, i: int, view: Box) -> bool:
+def _visible(field: Deployment, i: int, view: Box) -> bool:
     gap = distance_to(view, field.centers[i])
     return not gap or gap < field.radii[i]
 
 
-def _detail(scene: Scene, field: Layout, shown: list[int]) -> float:
+def _detail(scene: Scene, field: Deployment, shown: list[int]) -> float:
     """Return 1 if there is room for rims and dots, and less as the picture gets crowded."""
     xmin, ymin, xmax, ymax = field._extent
     height = min(scene.height, (ymax - ymin) * scene.scale)
@@ -199,14 +208,14 @@ def _grown(box: Box, margin: float) -> Box:
     return box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
 
 
-def _circle(scene: Scene, field: Layout, i: int, radius: float, **style: Any) -> None:
+def _circle(scene: Scene, field: Deployment, i: int, radius: float, **style: Any) -> None:
     """Draw a circle about a sensor. Browsers draw vast ones badly, so those just cover the box."""
     if radius > 0:
         largest = 2 * sum(math.dist(field.centers[i], p) for p in (field.box[:2], field.box[2:]))
         scene.disk(field.centers[i], min(radius, largest), **style)
 
 
-def _ground(scene: Scene, field: Layout, radii: list[float], shown: list[int]) -> None:
+def _ground(scene: Scene, field: Deployment, radii: list[float], shown: list[int]) -> None:
     """Paint the ground that was watched, over it what still is, and then the land."""
     for i in shown:
         if radii[i] < field.radii[i]:
@@ -217,20 +226,22 @@ def _ground(scene: Scene, field: Layout, radii: list[float], shown: list[int]) -
 
 
 def _disks(
-    scene: Scene, field: Layout, radii: list[float], shown: list[int], detail: float
+    scene: Scene, field: Deployment, radii: list[float], shown: list[int], detail: float
 ) -> None:
     """Shade each disk, so that overlaps show, and draw its rim before and after."""
     rim = {"stroke": "blue", "width": 0.9 * detail} if detail > 0.3 else {}
     tint = _tint(field)
     for i in shown:
         _circle(scene, field, i, radii[i], fill="blue", opacity=tint, **rim)
+    if detail <= 0.3:
+        return
     smaller = [i for i in shown if radii[i] < field.radii[i]]
     weight = detail * min(1.3, 3 / math.sqrt(len(smaller) + 1))
-    for i in smaller if detail > 0.3 else ():
+    for i in smaller:
         _circle(scene, field, i, field.radii[i], stroke="orange", width=weight, dashed=True)
 
 
-def _tint(field: Layout) -> float:
+def _tint(field: Deployment) -> float:
     """Choose an opacity at which the disks over a typical point still let the page through."""
     frame = field._frame()
     area = frame.width * frame.height
@@ -239,23 +250,25 @@ def _tint(field: Layout) -> float:
     return max(0.01, min(0.1, 0.2 / max(depth, 1)))
 
 
-def _centers(scene: Scene, field: Layout, story: _Story, shown: list[int], detail: float) -> None:
+def _centers(
+    scene: Scene, field: Deployment, story: _Story, shown: list[int], detail: float
+) -> None:
     marked = {i for i in shown if story.shrink[i] > 0}.union(story.entered)
     if len(marked) == len(shown) and detail <= 0.3:
         return
-    for i in shown if detail > 0.3 else ():
-        if i not in marked:
+    for i in shown:
+        if i not in marked and detail > 0.3:
             scene.dot(field.centers[i], 2.4 * detail, fill="blue", tip=_tip(field, story, i))
     for i in sorted(marked):
         scene.dot(field.centers[i], 1.2 + 2 * detail, fill="orange", tip=_tip(field, story, i))
 
 
-def _tip(field: Layout, story: _Story, i: int) -> str:
+def _tip(field: Deployment, story: _Story, i: int) -> str:
     loss = f", shrunk by {number(story.shrink[i])}" if story.shrink[i] else ""
-    return f"{_checks.sensor(i, field.names)}: radius {number(field.radii[i])}{loss}"
+    return f"{sensor_label(i, field.names)}: radius {number(field.radii[i])}{loss}"
 
 
-def _feet(field: Layout) -> dict[int, dict[str, Point]]:
+def _feet(field: Deployment) -> dict[int, dict[str, Point]]:
     """Map each sensor to the nearest point of each land that its disk reaches."""
     feet: dict[int, dict[str, Point]] = defaultdict(dict)
     for land, i, foot, _ in field._contacts(field.radii):
@@ -263,7 +276,7 @@ def _feet(field: Layout) -> dict[int, dict[str, Point]]:
     return feet
 
 
-def _links(field: Layout, chains: Sequence[Sequence[int]]) -> Iterator[list[Point]]:
+def _links(field: Deployment, chains: Sequence[Sequence[int]]) -> Iterator[list[Point]]:
     """Yield each chain as a line from land to land. One that crosses an island has two parts."""
     feet, z, r = _feet(field) if chains else {}, field.centers, field.radii
     for chain in chains:
@@ -278,7 +291,7 @@ def _links(field: Layout, chains: Sequence[Sequence[int]]) -> Iterator[list[Poin
 
 
 def _graph(
-    scene: Scene, field: Layout, radii: list[float], shown: set[int], detail: float
+    scene: Scene, field: Deployment, radii: list[float], shown: set[int], detail: float
 ) -> list[tuple[Point, float]]:
     """Draw the edges, and return where to write their weights."""
     frame, weights = field._frame(), []
@@ -302,27 +315,19 @@ def _graph(
     return weights if len(weights) <= _MOST_WEIGHTS else []
 
 
-def _diagram(scene: Scene, field: Layout, radii: list[float]) -> None:
-    frame, (sensors, disks) = field._frame(), standing(field, radii)
-    cells = PowerDiagram(disks, frame.width, frame.height)
-    for ends in cells.edges() if sensors else ():
-        scene.line(map(frame.from_unit, ends), stroke="muted", width=1)
-    side = joined_to_source(field, radii)
-    if (
-        isinstance(field, Field)
-        and isinstance(field._area, Rectangle)
-        and sensors
-        and "t" not in side
-    ):
-        frontier = cells.frontier({i for i, sensor in enumerate(sensors) if sensor in side})
-        scene.line(map(frame.from_unit, frontier), stroke="purple", width=3)
+def _diagram(scene: Scene, field: Deployment, radii: list[float]) -> None:
+    edges, frontier = power_diagram(field, radii)
+    for ends in edges:
+        scene.line(ends, stroke="muted", width=1)
+    if frontier:
+        scene.line(frontier, stroke="purple", width=3)
 
 
-def _labels(field: Layout, labels: bool | Mapping[int, object]) -> Mapping[int, object]:
+def _labels(field: Deployment, labels: bool | Mapping[int, object]) -> Mapping[int, object]:
     if isinstance(labels, Mapping):
         _check_sensors(field, labels, "labels")
         return labels
-    if _checks.is_many(labels):
+    if is_many(labels):
         raise InvalidInput('labels must be True, False or a mapping, as in labels={0: "gate"}.')
     names = field.names or [""] * len(field)
     return {i: names[i] or i for i in field._counted} if labels else {}
@@ -330,17 +335,21 @@ def _labels(field: Layout, labels: bool | Mapping[int, object]) -> Mapping[int, 
 
 def _annotate(
     scene: Scene,
-    field: Layout,
+    field: Deployment,
     view: Box,
     labels: Mapping[int, object],
     weights: list[tuple[Point, float]],
     paths: Mapping[str, Sequence[Point]],
 ) -> None:
-    taken: list[Box] = []
+    room = Room(scene.width, scene.height, lines=())
 
     def write(point: Point, text: object, color: str, bold: bool = False) -> None:
         words = shortened(text, 22)
-        if clamp(point, view) == point and (offset := _free_spot(scene, point, words, taken)):
+        if clamp(point, view) != point:
+            return
+        x, y = scene.to_pixel(point)
+        if spot := room.if_free((x, y), (text_width(words, 12) + 2, 12)):
+            offset = spot[0] - x, spot[1] - y
             scene.text(point, words, size=12, color=color, bold=bold, halo=True, offset=offset)
 
     for name, path in paths.items():
@@ -349,15 +358,3 @@ def _annotate(
         write(point, number(weight), "ink")
     for i, text in labels.items():
         write(field.centers[i], text, "ink", bold=bool(weights))
-
-
-def _free_spot(scene: Scene, point: Point, words: str, taken: list[Box]) -> Point | None:
-    """Find an offset at which text is on the page and clear of the text so far, and reserve it."""
-    (x, y), half = scene.to_pixel(point), text_width(words, 12) / 2 + 1
-    for dx, dy in (0, -11), (0, 12), (half + 4, 0), (-half - 4, 0):
-        dx += clamp((x + dx, 0), (half, 0, scene.width - half, 0))[0] - (x + dx)
-        x0, y0, x1, y1 = spot = x + dx - half, y + dy - 6, x + dx + half, y + dy + 6
-        if not any(x0 < c and a < x1 and y0 < d and b < y1 for a, b, c, d in taken):
-            taken.append(spot)
-            return dx, dy
-    return None

@@ -1,7 +1,5 @@
 """A graph with its powers and its cut, or with a matching."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import pairwise
@@ -9,17 +7,16 @@ from typing import Any
 
 import networkx as nx
 
-from mspec._core.rules import Rule, removal_test
-from mspec._core.terminals import check_vertex
+from mspec._base import Point
+from mspec._core import Rule, check_vertex, removal_test
 from mspec.draw._layout import parted_layout, positions, terminals
 from mspec.draw._painter import Painter
 from mspec.draw._scene import Ax, Scene, finish
-from mspec.draw._shapes import Point
 from mspec.draw._state import State, reached, read_edges, read_pairs, read_power
 from mspec.draw._text import number
 from mspec.errors import InvalidInput, TooLarge
 
-MAX_SIZE = 150_000  # vertices and edges together
+MAX_DRAWN = 150_000  # vertices and edges together
 
 
 def graph(
@@ -93,7 +90,7 @@ def graph(
     labels = {frozenset(pair): str(text) for pair, text in (edge_labels or {}).items()}
     points = _points(G, state, pos, still=keys or ax is not None)
     painter = Painter(state, points, keys, alt or state.describe(labels, "Path"))
-    return finish(painter.paint(labels, notes or {}), title, ax, painter.to_data)
+    return finish(painter.paint(labels, notes or {}), title, ax, painter.viewport)
 
 
 def matching(
@@ -137,7 +134,7 @@ def matching(
     }
     points = _points(G, state, pos, still=keys or ax is not None)
     painter = Painter(state, points, keys, alt or state.describe(labels, "Matching"))
-    return finish(painter.paint(labels, {}, only_cut=True), title, ax, painter.to_data)
+    return finish(painter.paint(labels, {}, only_cut=True), title, ax, painter.viewport)
 
 
 def _points(G: nx.Graph, state: State, pos: Any, still: bool) -> dict[Hashable, Point]:
@@ -159,10 +156,10 @@ def _state(
     cut_edges: Iterable[tuple[Hashable, Hashable]] | None,
 ) -> State:
     """Work out which edges go and, unless it is given, which vertices s still reaches."""
-    if isinstance(G, nx.Graph) and len(G) + G.number_of_edges() > MAX_SIZE:
+    if isinstance(G, nx.Graph) and len(G) + G.number_of_edges() > MAX_DRAWN:
         raise TooLarge(
             f"The graph has {len(G) + G.number_of_edges():,} vertices and edges, and a drawing "
-            f"holds {MAX_SIZE:,}. Draw a subgraph, such as the neighbourhood of the cut."
+            f"holds {MAX_DRAWN:,}. Draw a subgraph, such as the neighbourhood of the cut."
         )
     sources, targets = (terminals(G, x) if isinstance(G, nx.Graph) else [x] for x in (s, t))
     edges = read_edges(G, sources[0], targets[0], weight)
@@ -180,7 +177,7 @@ def _state(
     if side is None:
         side = getattr(result, "source_side", None)
     if side is None and (result is not None or cut_edges is not None):
-        side = reached(G, ((e.u, e.v) for e in edges if e.ends not in removed), *sources)
+        side = reached(((e.u, e.v) for e in edges if e.ends not in removed), *sources)
     inside = set(() if side is None else side)
     for v in inside:
         check_vertex(G, v, "in side,")

@@ -1,11 +1,9 @@
 """Find room for labels, away from lines and from each other."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable
 
-from mspec.draw._shapes import Box, Point
+from mspec._base import Box, Point, between, clamp
 
 _COMPASS = [(0, -1), (0, 1), (1, 0), (-1, 0), (0.7, -0.7), (-0.7, -0.7), (0.7, 0.7), (-0.7, 0.7)]
 
@@ -33,8 +31,7 @@ class Room:
         """Place a label in a crowd. Return its centre, and where a line from p would meet it."""
         spots = [_beyond(p, way, radius + gap, size) for gap in (2, 18, 36, 60) for way in _COMPASS]
         spot = min(spots, key=lambda q: self._clutter(_box(q, size)) + round(2 * math.dist(p, q)))
-        x0, y0, x1, y1 = _box(self.take(spot, size), size)
-        return spot, (min(max(p[0], x0), x1), min(max(p[1], y0), y1))
+        return spot, clamp(p, _box(self.take(spot, size), size))
 
     def beside_edge(self, p: Point, q: Point, gap: float, size: Point) -> Point:
         """Place a label next to an edge, as near its middle as there is room."""
@@ -43,11 +40,20 @@ class Room:
         if (p[1] + q[1] - self.page[3]) * ny < 0:
             nx, ny = -nx, -ny
         spots = [
-            _beyond((p[0] + f * (q[0] - p[0]), p[1] + f * (q[1] - p[1])), way, gap, size)
+            _beyond(between(p, q, f), way, gap, size)
             for f in (0.5, 0.36, 0.64, 0.27, 0.73)
             for way in ((nx, ny), (-nx, -ny))
         ]
         return self._best(spots, size)
+
+    def if_free(self, p: Point, size: Point) -> Point | None:
+        """Place a label next to a dot, on the page and clear of the others, or not at all."""
+        half = size[0] / 2
+        for dx, dy in (0, -11), (0, 12), (half + 4, 0), (-half - 4, 0):
+            spot = min(max(p[0] + dx, half), self.page[2] - half), p[1] + dy
+            if not any(_overlap(_box(spot, size), other) for other in self.taken):
+                return self.take(spot, size)
+        return None
 
     def _best(self, spots: list[Point], size: Point) -> Point:
         return self.take(min(spots, key=lambda spot: self._clutter(_box(spot, size))), size)

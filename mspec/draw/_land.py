@@ -1,18 +1,14 @@
 """What lies under the sensors: a field's box and walls, or a channel's shores and islands."""
 
-from __future__ import annotations
-
 import math
 from itertools import pairwise
 
-from mspec.barrier import Channel, Field
-from mspec.barrier._checks import Box, Point
-from mspec.barrier._land import Ring
-from mspec.barrier._layout import Layout
+from mspec._base import Box, Point, Ring
+from mspec.barrier import Channel, Deployment, Field
 from mspec.draw._scene import Scene
 
 
-def ground(scene: Scene, field: Layout) -> None:
+def ground(scene: Scene, field: Deployment) -> None:
     if isinstance(field, Field):
         for polygon in field.land:
             scene.polygon(polygon, fill="muted", opacity=0.35, stroke="muted", width=0.7)
@@ -26,24 +22,29 @@ def _with_holes(outer: Ring, *holes: Ring) -> list[Point]:
     def clockwise(ring: Ring) -> bool:
         return sum((q[0] - p[0]) * (q[1] + p[1]) for p, q in pairwise(ring)) > 0
 
-    points, turn = list(outer), holes and clockwise(outer)
+    points = list(outer)
     for hole in holes:
-        points += [*(hole[::-1] if clockwise(hole) == turn else hole), outer[0]]
+        points += hole[::-1] if clockwise(hole) == clockwise(outer) else hole
+        points.append(outer[0])
     return points
 
 
-def coasts(scene: Scene, field: Layout) -> None:
+def coasts(scene: Scene, field: Deployment) -> None:
     """Lay a channel's land over the disks, which show through faintly: only the water counts."""
-    for vertex, (rings, solid) in field._land.parts() if isinstance(field, Channel) else ():
-        is_shore = vertex in ("s", "t")
-        for color, opacity in (("paper", 0.72), ("muted", 0.35)) if solid else ():
-            scene.polygon(_with_holes(*rings), fill=color, opacity=opacity)
+    if not isinstance(field, Channel):
+        return
+    for vertex, (rings, solid) in field._land.parts():
+        if solid:
+            scene.polygon(_with_holes(*rings), fill="paper", opacity=0.72)
+            scene.polygon(_with_holes(*rings), fill="muted", opacity=0.35)
         for ring in rings:
-            width = (0.9 if solid else 2.5) if is_shore else (0.7 if solid else 1.5)
-            scene.line(ring, stroke="ink" if is_shore else "muted", width=width)
+            if vertex in ("s", "t"):
+                scene.line(ring, stroke="ink", width=0.9 if solid else 2.5)
+            else:
+                scene.line(ring, stroke="muted", width=0.7 if solid else 1.5)
 
 
-def edge(scene: Scene, field: Layout, view: Box) -> None:
+def edge(scene: Scene, field: Deployment, view: Box) -> None:
     """Frame the picture. Walls are just outside the box, so that a path does not hide one."""
     if not isinstance(field, Field):
         scene.rect(view, stroke="muted", width=0.8)
@@ -53,7 +54,7 @@ def edge(scene: Scene, field: Layout, view: Box) -> None:
         scene.line(wall, stroke="ink", width=3.5)
 
 
-def name_sides(scene: Scene, field: Layout) -> None:
+def name_sides(scene: Scene, field: Deployment) -> None:
     """Write s and t beside their walls or shores, each on the side away from the other."""
     places = field._landmarks()
     for side, other in ("s", "t"), ("t", "s"):

@@ -1,7 +1,5 @@
 """Positions for a graph's vertices, the same in every run and without numpy."""
 
-from __future__ import annotations
-
 import math
 import random
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
@@ -10,13 +8,13 @@ from typing import Any
 
 import networkx as nx
 
-from mspec.draw._shapes import Point
+from mspec._base import Point
 from mspec.errors import InvalidInput, TooLarge
 
-MAX_SIZE = 8_000  # vertices and edges together
+MAX_LAYOUT = 8_000  # vertices and edges together
 ALL_PAIRS = 100  # with more vertices, distances are kept only to a few landmarks
 LANDMARKS = 12
-GAP = 1.5  # between the sides of a cut, in edge lengths
+_PARTING = 1.5  # between the sides of a cut, in edge lengths
 
 Neighbours = tuple[tuple[int, ...], ...]
 
@@ -54,10 +52,10 @@ def parted_layout(
     given = dict(G.nodes(data="pos"))
     if all(_point(p) for p in given.values()):
         return positions(G, given)
-    if len(G) + G.number_of_edges() > MAX_SIZE:
+    if len(G) + G.number_of_edges() > MAX_LAYOUT:
         raise TooLarge(
             f"The graph has {len(G) + G.number_of_edges():,} vertices and edges, and the layout "
-            f"stops at {MAX_SIZE:,}. Give each vertex the attribute pos, or draw a subgraph."
+            f"stops at {MAX_LAYOUT:,}. Give each vertex the attribute pos, or draw a subgraph."
         )
     index = {v: i for i, v in enumerate(G)}
     neighbours = tuple(tuple(index[u] for u in G[v] if u != v) for v in G)
@@ -94,7 +92,9 @@ def _embed(
     n, rng = len(neighbours), random.Random(0)
     from_s, from_t = _hops(neighbours, s), _hops(neighbours, t)
     z = [complex(a - b + rng.random(), rng.random()) for a, b in zip(from_s, from_t, strict=True)]
-    pairs = [(i, j, d + GAP * (inside[i] != inside[j])) for i, j, d in _pairs(neighbours, rng)]
+    pairs = [
+        (i, j, d if inside[i] == inside[j] else d + _PARTING) for i, j, d in _pairs(neighbours, rng)
+    ]
     step = float(max((d * d for _, _, d in pairs), default=1))
     for _ in range(60 if n <= ALL_PAIRS else 20):
         rng.shuffle(pairs)

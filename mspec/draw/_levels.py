@@ -1,19 +1,17 @@
 """Each vertex's levels as a ruler, with flow between the intervals."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
-from mspec._core.numbers import checked
+from mspec._base import Point, checked
 from mspec.draw._copies import terminal
 from mspec.draw._scene import WIDTH, Ax, Scene, canvas, finish
-from mspec.draw._shapes import Point
+from mspec.draw._shapes import Viewport
 from mspec.draw._state import read_power
-from mspec.draw._text import exact, listed, number, shortened
+from mspec.draw._text import exact, in_words, number, shortened
 from mspec.errors import InvalidInput, TooLarge
 
-MAX_VERTICES = 32
+MAX_RULERS = 32
 _TOP, _BOTTOM, _HALF = 16, 206, 7  # where the rulers stand, and half their width
 
 
@@ -58,8 +56,8 @@ def levels(
     """
     if not levels:
         raise InvalidInput("There are no levels to draw.")
-    if len(levels) > MAX_VERTICES:
-        raise TooLarge(f"{len(levels)} rulers do not fit. Choose at most {MAX_VERTICES} vertices.")
+    if len(levels) > MAX_RULERS:
+        raise TooLarge(f"{len(levels)} rulers do not fit. Choose at most {MAX_RULERS} vertices.")
     old = {v: _rungs(v, levels[v]) for v in levels}
     new = {v: _rungs(v, (added or {}).get(v, ())) for v in levels}
     given = getattr(power, "power", power) or {}
@@ -69,7 +67,7 @@ def levels(
     pitch = (WIDTH - 2 * inset) / len(levels)
     scene = canvas(WIDTH, _BOTTOM + 28, alt or _describe(old, filled, flow or {}))
     spots: dict[Any, Point] = {"s": (16, 130), "t": (WIDTH - 16, 130)}
-    rulers = {v: Ruler(inset + (k + 0.5) * pitch, highest) for k, v in enumerate(levels)}
+    rulers = {v: _Gauge(inset + (k + 0.5) * pitch, highest) for k, v in enumerate(levels)}
     for v, ruler in rulers.items():
         ruler.draw(scene, old[v], new[v], filled[v])
         spots |= {(v, i): ruler.at((d + old[v][i + 1]) / 2) for i, d in enumerate(old[v][:-1])}
@@ -82,17 +80,14 @@ def levels(
         scene.text(
             (ruler.x, _BOTTOM + 15), name, size=14 if pitch > 24 else 10, color=color, bold=True
         )
-    for name in ("s", "t") if flow else ():
-        terminal(scene, spots[name], name, name == "s" and bool(blue))
-
-    def to_data(pixel: Point) -> Point:
-        height = (_BOTTOM - pixel[1]) / (_BOTTOM - _TOP)
-        return (pixel[0] - inset) / pitch - 0.5, height * float(highest)
-
-    return finish(scene, title, ax, to_data)
+    if flow:
+        terminal(scene, spots["s"], "s", blue=bool(blue))
+        terminal(scene, spots["t"], "t", blue=False)
+    viewport = Viewport((0, 0), (inset + pitch / 2, _BOTTOM), pitch, (_BOTTOM - _TOP) / highest)
+    return finish(scene, title, ax, viewport)
 
 
-class Ruler:
+class _Gauge:
     def __init__(self, x: float, highest: Any) -> None:
         self.x, self.highest = x, highest
 
@@ -112,7 +107,9 @@ class Ruler:
 
     def label(self, scene: Scene, old: list[Any], new: list[Any], power: Any) -> None:
         """Label the levels that there is room for, the most telling first."""
-        wanted = [(d, "purple") for d in new] + [(power, "orange")] * bool(power)
+        wanted = [(d, "purple") for d in new]
+        if power:
+            wanted.append((power, "orange"))
         used: list[float] = []
         for level, color in wanted + [(d, "muted") for d in old[-1:] + old]:
             y = self.at(level)[1]
@@ -141,15 +138,16 @@ def _arcs(scene: Scene, flow: Mapping[tuple[Any, Any], Any], spots: Mapping[Any,
         bend = (8 if y1 > y0 else -8) if x0 == x1 else 0
         scene.arrow((x0, y0), (x1, y1), bend, stroke="green", width=1.3)
         labels.append(((x0 + 0.3 * (x1 - x0) + 2 * abs(bend), y0 + 0.3 * (y1 - y0)), number(value)))
-    for spot, text in labels if len(labels) <= 20 else ():
-        scene.text(spot, text, size=12, color="green", bold=True, halo=True)
+    if len(labels) <= 20:
+        for spot, text in labels:
+            scene.text(spot, text, size=12, color="green", bold=True, halo=True)
 
 
 def _describe(old: Mapping[Hashable, list[Any]], power: Mapping[Hashable, Any], flow: Any) -> str:
-    rulers = (f"{v} ({listed(map(number, rungs), 6)})" for v, rungs in old.items())
-    text = f"The levels of each vertex: {listed(rulers)}."
+    rulers = (f"{v} ({in_words(map(number, rungs), 6)})" for v, rungs in old.items())
+    text = f"The levels of each vertex: {in_words(rulers)}."
     if any(power.values()):
-        text += f" Powers: {listed(f'{v} {number(p)}' for v, p in power.items() if p)}."
+        text += f" Powers: {in_words(f'{v} {number(p)}' for v, p in power.items() if p)}."
     if flow:
         text += f" Flow runs along {sum(map(bool, flow.values()))} arcs between the intervals."
     return text

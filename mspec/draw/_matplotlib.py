@@ -1,7 +1,5 @@
 """Render a scene with matplotlib."""
 
-from __future__ import annotations
-
 import io
 from collections.abc import Callable, Iterable
 from itertools import groupby
@@ -15,7 +13,8 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox, BboxTransform, BboxTransformTo, Transform
 
-from mspec.draw._shapes import COLORS, Circle, Font, Point, Sheet, Style, Text
+from mspec._base import Point
+from mspec.draw._shapes import COLORS, Circle, Font, Polyline, Sheet, Style, Text
 from mspec.errors import InvalidInput
 
 PIXELS_PER_INCH = 80
@@ -98,17 +97,7 @@ def _draw(scene: Sheet, ax: Axes, transform: Transform, unit: float) -> None:
 
 
 def _paint(run: Iterable[Any], style: Style, ax: Axes, transform: Transform, unit: float) -> None:
-    outlines = [
-        patches.Circle(shape.center, shape.radius)
-        if isinstance(shape, Circle)
-        else patches.Polygon(shape.points)
-        if shape.closed
-        else patches.PathPatch(
-            Path(shape.points)
-        )  # an open Polygon drops a last point that repeats
-        for shape in run
-        if isinstance(shape, Circle) or shape.points
-    ]
+    outlines = [_patch(shape) for shape in run if isinstance(shape, Circle) or shape.points]
     dashed = style.dashed and style.width > 0
     collection = PatchCollection(
         outlines,
@@ -125,6 +114,14 @@ def _paint(run: Iterable[Any], style: Style, ax: Axes, transform: Transform, uni
     if style.clip:
         window = BboxTransformTo(Bbox.from_extents(*style.clip))
         collection.set_clip_path(Path.unit_rectangle(), window + transform)
+
+
+def _patch(shape: Circle | Polyline) -> patches.Patch:
+    if isinstance(shape, Circle):
+        return patches.Circle(shape.center, shape.radius)
+    if shape.closed:
+        return patches.Polygon(shape.points)
+    return patches.PathPatch(Path(shape.points))  # an open Polygon drops a last point that repeats
 
 
 def _write(text: Text, ax: Axes, transform: Transform, unit: float) -> None:

@@ -1,15 +1,14 @@
 """Turn the state of a graph into shapes. A small graph is labelled in full, a large one sparely."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any
 
+from mspec._base import Point, bounds
 from mspec.draw._labels import Room
 from mspec.draw._scene import WIDTH, Scene, canvas
-from mspec.draw._shapes import Point
-from mspec.draw._state import Edge, State
+from mspec.draw._shapes import Viewport
+from mspec.draw._state import DrawnEdge, State
 from mspec.draw._text import exact, number, shortened, text_width
 
 MAX_LABELS = 8  # on a large graph, the vertices with the most power get them
@@ -23,7 +22,8 @@ class Painter:
         self.names_inside = n <= 32 and all(len(str(v)) <= 2 for v in state.vertices)
         self.radius = (13 if n <= 10 else 10) if self.names_inside else _dot_radius(n)
         self.thickness = 1.6 if self.small else max(0.3, min(1.0, 14 / math.sqrt(n + 1)))
-        self.at, height, self.to_data = _fit(pos, margin=(24, 34) if self.small else (20, 24))
+        self.viewport, height = _fit(pos, margin=(24, 34) if self.small else (20, 24))
+        self.at = {v: self.viewport.to_pixel(point) for v, point in pos.items()}
         self.scene = canvas(WIDTH, height, alt)
 
     def paint(
@@ -47,7 +47,7 @@ class Painter:
         self._label_edges(room, labels, only_cut)
         return self.scene
 
-    def _look(self, edge: Edge, only_cut: bool) -> dict[str, Any]:
+    def _look(self, edge: DrawnEdge, only_cut: bool) -> dict[str, Any]:
         state, width = self.state, self.thickness
         if edge.ends in state.green:
             return {"stroke": "green", "width": max(2, 2.5 * width), "dashed": False}
@@ -63,7 +63,7 @@ class Painter:
             return {"stroke": "ink", "width": width, "dashed": False}
         return {"stroke": "muted", "width": width, "dashed": False, "opacity": 0.45}
 
-    def _shares(self, edge: Edge) -> None:
+    def _shares(self, edge: DrawnEdge) -> None:
         """Lay each end's bar along its own side of the edge, so that an overlap can be seen."""
         width = 6
         for u, v in ((edge.u, edge.v), (edge.v, edge.u)):
@@ -101,7 +101,8 @@ class Painter:
         edges = [e for e in self.state.edges if self.small or e.ends in self.state.cut]
         lines = [(self.at[e.u], self.at[e.v]) for e in edges[:100]]
         room = Room(self.scene.width, self.scene.height, lines)
-        for v in self.at if len(self.at) <= 300 else self.state.terminals:
+        in_the_way = self.at if len(self.at) <= 300 else self.state.terminals
+        for v in in_the_way:
             room.take(self.at[v], (2 * self.radius, 2 * self.radius))
         return room
 
@@ -119,7 +120,9 @@ class Painter:
             name = "" if self.names_inside else shortened(v)
             amounts = filter(None, (number(power) if power else "", str(notes.get(v, ""))))
             text = ": ".join(filter(None, (name, " ".join(amounts))))
-            color = "orange" if power else "purple" if v in notes else "ink"
+            color = "purple" if v in notes else "ink"
+            if power:
+                color = "orange"
             # An empty label keeps its place, so that others stay put as powers change.
             box = (max(20, text_width(text, 1.15 * size)), size + 2)
             if self.small:
@@ -149,8 +152,12 @@ class Painter:
                 continue
             box = (max(12, text_width(text, size)), size - 2)
             spot = room.beside_edge(self.at[edge.u], self.at[edge.v], 8.5 if self.small else 1, box)
-            color = "red" if edge.ends in state.cut else "muted" if only_cut else "ink"
-            color = "green" if edge.ends in state.green else color
+            if edge.ends in state.green:
+                color = "green"
+            elif edge.ends in state.cut:
+                color = "red"
+            else:
+                color = "muted" if only_cut else "ink"
             key = f"e{edge.number}" if self.keys else None
             self.scene.text(spot, text, size=size, color=color, halo=True, key=key)
 
@@ -166,21 +173,9 @@ def _share(power: Any, weight: Any) -> float:
     return 1 if power >= weight else float(exact(power) / exact(weight))
 
 
-def _fit(
-    pos: Mapping[Hashable, Point], margin: Point
-) -> tuple[dict[Hashable, Point], float, Callable[[Point], Point]]:
-    """Scale positions to the page, keeping their shape. Add the page's height, and the way back."""
-    xs, ys = zip(*pos.values(), strict=True)
-    middle, top = (min(xs) + max(xs)) / 2, max(ys)
-    extent = max(max(xs) - min(xs), top - min(ys)) or 1
-    scale = (WIDTH - 2 * margin[0]) / extent
-    at = {
-        v: (WIDTH / 2 + (x - middle) * scale, margin[1] + (top - y) * scale)
-        for v, (x, y) in pos.items()
-    }
-    height = round((top - min(ys)) * scale + 2 * margin[1])
-    return (
-        at,
-        height,
-        lambda p: (middle + (p[0] - WIDTH / 2) / scale, top - (p[1] - margin[1]) / scale),
-    )
+def _fit(pos: Mapping[Hashable, Point], margin: Point) -> tuple[Viewport, float]:
+    """Scale positions to the page, keeping their shape. Also return the page's height."""
+    left, bottom, right, top = bounds(pos.values())
+    scale = (WIDTH - 2 * margin[0]) / (max(right - left, top - bottom) or 1)
+    viewport = Viewport(((left + right) / 2, top), (WIDTH / 2, margin[1]), scale, scale)
+    return viewport, round((top - bottom) * scale + 2 * margin[1])

@@ -6,14 +6,14 @@ import math
 import os
 import pathlib
 import textwrap
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from mspec._io.whole_file import replacing
+from mspec._base import Box, Point, replacing
 from mspec.draw import _svg
-from mspec.draw._shapes import COLORS, Box, Circle, Font, Panel, Path, Point, Sheet, Style, Text
-from mspec.draw._text import printable
+from mspec.draw._shapes import COLORS, Circle, Font, Panel, Polyline, Sheet, Style, Text, Viewport
+from mspec.draw._text import xml_safe
 from mspec.errors import InvalidInput
 
 if TYPE_CHECKING:
@@ -71,36 +71,34 @@ class Scene(Sheet):
         if room <= 0 or (height is not None and height <= top + bottom):
             raise InvalidInput("The margins leave no room for the picture.")
         if height is None:
-            self.scale = self._yscale = min(room / dx, 1.1 * width / dy)
-            height = top + dy * self.scale + bottom
+            across = min(room / dx, 1.1 * width / dy)
+            up, height = across, top + dy * across + bottom
         else:
-            self.scale, self._yscale = room / dx, (height - top - bottom) / dy
+            across, up = room / dx, (height - top - bottom) / dy
         super().__init__(width, height, alt)
-        self._corner = (xmin, ymax)
-        self._origin = (left + (room - dx * self.scale) / 2, top)
+        self.scale = across
+        self._viewport = Viewport((xmin, ymax), (left + (room - dx * across) / 2, top), across, up)
         self._clip: Box | None = None
 
     def to_pixel(self, point: Sequence[float]) -> Point:
         """Map a point of the world to pixels, counted from the top left."""
-        return (
-            self._origin[0] + (float(point[0]) - self._corner[0]) * self.scale,
-            self._origin[1] - (float(point[1]) - self._corner[1]) * self._yscale,
-        )
+        return self._viewport.to_pixel(point)
 
     def to_world(self, pixel: Sequence[float]) -> Point:
         """Map pixels back to the world."""
-        return (
-            self._corner[0] + (pixel[0] - self._origin[0]) / self.scale,
-            self._corner[1] - (pixel[1] - self._origin[1]) / self._yscale,
-        )
+        return self._viewport.to_world(pixel)
 
     def line(self, points: Iterable[Sequence[float]], **style: Any) -> None:
         """Add a polyline."""
-        self._shapes.append(Path(tuple(map(self.to_pixel, points)), False, *self._paint(**style)))
+        self._shapes.append(
+            Polyline(tuple(map(self.to_pixel, points)), False, *self._paint(**style))
+        )
 
     def polygon(self, points: Iterable[Sequence[float]], **style: Any) -> None:
         """Add a closed polygon."""
-        self._shapes.append(Path(tuple(map(self.to_pixel, points)), True, *self._paint(**style)))
+        self._shapes.append(
+            Polyline(tuple(map(self.to_pixel, points)), True, *self._paint(**style))
+        )
 
     def rect(self, box: Sequence[float], **style: Any) -> None:
         """Add the rectangle (xmin, ymin, xmax, ymax)."""
@@ -122,8 +120,8 @@ class Scene(Sheet):
             return
         paint, key, tip = self._paint(**style)
         neck, head = _arrowhead(points[-2], points[-1], 5 + 1.5 * paint.width)
-        self._shapes.append(Path((*points[:-1], neck), False, paint, key, tip))
-        self._shapes.append(Path(head, True, paint._replace(stroke=None, fill=paint.stroke)))
+        self._shapes.append(Polyline((*points[:-1], neck), False, paint, key, tip))
+        self._shapes.append(Polyline(head, True, paint._replace(stroke=None, fill=paint.stroke)))
 
     def text(
         self,
@@ -144,7 +142,7 @@ class Scene(Sheet):
         _check_color(style.color)
         if style.anchor not in ("start", "middle", "end"):
             raise InvalidInput(f"anchor is {style.anchor!r}; use 'start', 'middle' or 'end'.")
-        self._shapes.append(Text((x + offset[0], y + offset[1]), printable(text), style, key))
+        self._shapes.append(Text((x + offset[0], y + offset[1]), xml_safe(text), style, key))
 
     @contextmanager
     def clipped(self, box: Sequence[float]) -> Iterator[None]:
@@ -215,23 +213,19 @@ class Scene(Sheet):
 def canvas(width: float, height: float, alt: str) -> Scene:
     """Make a scene whose world is its own pixels, with y pointing down."""
     scene = Scene((0, 0, width, height), alt=alt, width=width, height=height, margin=0)
-    scene._corner, scene._yscale = (0, 0), -1
+    scene._viewport = Viewport((0, 0), (0, 0), across=1, up=-1)
     return scene
 
 
 def finish(
-    scene: Scene,
-    title: str | None,
-    ax: Ax | None,
-    to_data: Callable[[Point], Point],
-    ticks: bool = False,
+    scene: Scene, title: str | None, ax: Ax | None, data: Viewport, ticks: bool = False
 ) -> Scene | Ax:
-    """Return a drawing under its title, or put it on `ax` with each pixel at `to_data(pixel)`."""
+    """Return a drawing under its title, or put it on `ax` in the coordinates of its `data`."""
     if ax is None:
         return scene.titled(title)
     from mspec.draw import _matplotlib
 
-    _matplotlib.render_as_data(scene, ax, to_data, title, ticks)
+    _matplotlib.render_as_data(scene, ax, data.to_world, title, ticks)
     return ax
 
 

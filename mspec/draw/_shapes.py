@@ -1,11 +1,9 @@
 """What every picture is made of, in pixels with y pointing down."""
 
-from __future__ import annotations
-
+from collections.abc import Sequence
 from typing import NamedTuple
 
-Point = tuple[float, float]
-Box = tuple[float, float, float, float]
+from mspec._base import Box, Point
 
 # Each colour on a light and on a dark page. The hues follow Okabe and Ito's palette for
 # colour-blind readers; the shades are chosen so that text in them can be read on "paper".
@@ -24,6 +22,27 @@ COLORS = {
 }
 
 
+class Viewport(NamedTuple):
+    """A map to the page: the world's `corner` is drawn at `origin`, with so many pixels a unit."""
+
+    corner: Point
+    origin: Point
+    across: float
+    up: float
+
+    def to_pixel(self, point: Sequence[float]) -> Point:
+        return (
+            self.origin[0] + (float(point[0]) - self.corner[0]) * self.across,
+            self.origin[1] - (float(point[1]) - self.corner[1]) * self.up,
+        )
+
+    def to_world(self, pixel: Sequence[float]) -> Point:
+        return (
+            self.corner[0] + (pixel[0] - self.origin[0]) / self.across,
+            self.corner[1] - (pixel[1] - self.origin[1]) / self.up,
+        )
+
+
 class Style(NamedTuple):
     """How a shape is painted. `opacity` is that of the fill, or of the stroke if there is none."""
 
@@ -35,7 +54,7 @@ class Style(NamedTuple):
     clip: Box | None = None
 
 
-class Path(NamedTuple):
+class Polyline(NamedTuple):
     """A polyline, or a polygon if it is closed."""
 
     points: tuple[Point, ...]
@@ -74,7 +93,7 @@ class Text(NamedTuple):
     key: str | None = None
 
 
-Shape = Path | Circle | Text
+Shape = Polyline | Circle | Text
 
 
 class Image(NamedTuple):
@@ -101,7 +120,9 @@ class Sheet:
             found = {key: (x + dx, y + dy) for key, (x, y) in sheet.anchors.items()} | found
         for shape in self._shapes:
             if shape.key is not None:
-                xs, ys = zip(*(shape.points if isinstance(shape, Path) else shape[:1]), strict=True)
+                xs, ys = zip(
+                    *(shape.points if isinstance(shape, Polyline) else shape[:1]), strict=True
+                )
                 found.setdefault(shape.key, (sum(xs) / len(xs), sum(ys) / len(ys)))
         return found
 

@@ -1,7 +1,5 @@
 """What some powers do to a graph: the facts that a drawing of it shows."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,14 +8,13 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from mspec._core.connectivity import reachable
-from mspec._core.instance import Instance
-from mspec._core.numbers import checked
-from mspec.draw._text import listed, number
+from mspec._base import checked
+from mspec._core import Instance, search_tree
+from mspec.draw._text import in_words, number
 from mspec.errors import InvalidInput
 
 
-class Edge(NamedTuple):
+class DrawnEdge(NamedTuple):
     number: int  # its place in G.edges
     u: Hashable
     v: Hashable
@@ -38,7 +35,7 @@ class State:
     vertices: list[Hashable]
     sources: list[Hashable]
     targets: list[Hashable]
-    edges: list[Edge]
+    edges: list[DrawnEdge]
     power: dict[Hashable, Any]
     removed: set[frozenset[Hashable]]
     cut: set[frozenset[Hashable]]
@@ -59,29 +56,29 @@ class State:
         """Write alt text, in which the green edges go by the given name."""
         weights = (f"{e} {labels.get(e.ends, number(e.weight))}" for e in self.edges)
         text = f"A graph with {len(self.vertices)} vertices and {len(self.edges)} edges"
-        text += f": {listed(weights, 12)}." if 0 < len(self.edges) <= 12 else "."
+        text += f": {in_words(weights, 12)}." if 0 < len(self.edges) <= 12 else "."
         if len(self.terminals) > 2:
-            text += f" Sources: {listed(self.sources)}. Targets: {listed(self.targets)}."
+            text += f" Sources: {in_words(self.sources)}. Targets: {in_words(self.targets)}."
         if self.powerless:
             text += (
-                f" Can hold no power: {listed(v for v in self.vertices if v in self.powerless)}."
+                f" Can hold no power: {in_words(v for v in self.vertices if v in self.powerless)}."
             )
         if powers := [f"{v} {number(p)}" for v, p in self.power.items() if p]:
-            text += f" Powers: {listed(powers)}."
+            text += f" Powers: {in_words(powers)}."
         for name, pairs in (("Cut", self.cut), ("Removed", self.removed - self.cut)):
             if pairs:
-                text += f" {name}: {listed(e for e in self.edges if e.ends in pairs)}."
+                text += f" {name}: {in_words(e for e in self.edges if e.ends in pairs)}."
         if self.green:
-            text += f" {green}: {listed(e for e in self.edges if e.ends in self.green)}."
+            text += f" {green}: {in_words(e for e in self.edges if e.ends in self.green)}."
         return text
 
 
-def read_edges(G: nx.Graph, s: Hashable, t: Hashable, weight: Hashable) -> list[Edge]:
+def read_edges(G: nx.Graph, s: Hashable, t: Hashable, weight: Hashable) -> list[DrawnEdge]:
     """List the edges as the solvers see them: no loops, and the heaviest of any parallel."""
     instance = Instance.from_graph(G, s, t, weight)
     place = {frozenset(edge): j for j, edge in enumerate(G.edges())}
     named = ((instance.labels[u], instance.labels[v], w) for u, v, w in instance.given_edges())
-    return [Edge(place[frozenset((u, v))], u, v, w) for u, v, w in named]
+    return [DrawnEdge(place[frozenset((u, v))], u, v, w) for u, v, w in named]
 
 
 def read_power(vertices: Iterable[Hashable], cut_or_power: Any) -> dict[Hashable, Any]:
@@ -107,11 +104,6 @@ def read_pairs(G: nx.Graph, pairs: Iterable[Any]) -> set[frozenset[Hashable]]:
     return found
 
 
-def reached(
-    vertices: Iterable[Hashable], pairs: Iterable[Any], *sources: Hashable
-) -> set[Hashable]:
+def reached(pairs: Iterable[Any], *sources: Hashable) -> set[Hashable]:
     """Find the vertices that the given edges connect to a source."""
-    index = {v: i for i, v in enumerate(vertices)}
-    links = ((index[u], index[v]) for u, v in [*pairs, *pairwise(sources)])
-    near = reachable(len(index), links, index[sources[0]])
-    return {v for v, i in index.items() if near[i]}
+    return set(search_tree([*pairs, *pairwise(sources)], sources[0]))

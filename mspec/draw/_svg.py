@@ -4,15 +4,13 @@ The text has no ids, so any number of pictures can share a page. Alone, or in an
 picture is a light card. Inline in a page, its own style rules follow the page's theme.
 """
 
-from __future__ import annotations
-
 from base64 import b64encode
 from collections.abc import Iterator
 from html import escape
 from itertools import groupby
 
 from mspec.draw._shapes import COLORS, Circle, Font, Shape, Sheet, Style, Text
-from mspec.draw._text import printable
+from mspec.draw._text import xml_safe
 
 ZOOM = 1.25  # the size on a wide screen, relative to the scene's pixels
 _DARK_PAGE = ":is([data-theme=dark],[data-jp-theme-light=false],.vscode-dark) .mspec-scene"
@@ -29,17 +27,17 @@ def render(scene: Sheet) -> str:
     body = f'<rect width="100%" height="100%" rx="4" fill="{COLORS["paper"][0]}"/>\n'
     body += "\n".join(_stackable(scene) if stacks else _contents(scene))
     style, rules = "max-width:100%;height:auto", _dark_rules(body)
+    classes, cropping = "mspec-scene", ""
     if stacks:
+        classes, cropping = "mspec-scene mspec-row", 'preserveAspectRatio="xMinYMin slice" '
         style += ";--stacked:{}/{}".format(*map(_n, _stacked_size(scene)))
         rules += _STACK_ON_PHONES
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" class="mspec-scene{" mspec-row" * stacks}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="{classes}" '
         f'role="img" aria-label="{_quoted(scene.alt)}" '
         f'viewBox="0 0 {_n(scene.width)} {_n(scene.height)}" '
         f'width="{_n(ZOOM * scene.width)}" height="{_n(ZOOM * scene.height)}" '
-        + 'preserveAspectRatio="xMinYMin slice" '
-        * stacks
-        + f'style="{style}" font-family="system-ui,Helvetica,Arial,sans-serif" '
+        f'{cropping}style="{style}" font-family="system-ui,Helvetica,Arial,sans-serif" '
         f'stroke-linejoin="round">\n<style>{rules}</style>\n{body}\n</svg>'
     )
 
@@ -90,7 +88,7 @@ def _dark_rules(body: str) -> str:
         for part in ("fill", "stroke")
         if f'{part}="{light}"' in body
     )
-    images = _DARK_IMAGES * ("<image " in body)
+    images = _DARK_IMAGES if "<image " in body else ""
     return f"@media screen{{{_DARK_PAGE}{{{''.join(rules)}{images}}}}}"
 
 
@@ -115,14 +113,20 @@ def _paint(style: Style) -> str:
         look += f' stroke="{COLORS[style.stroke][0]}" stroke-width="{style.width:.3g}"'
     if style.opacity != 1:
         look += f' {"fill" if style.fill else "stroke"}-opacity="{style.opacity:.3g}"'
-    return look + ' stroke-dasharray="5 4"' * style.dashed
+    if style.dashed:
+        look += ' stroke-dasharray="5 4"'
+    return look
 
 
 def _font(font: Font) -> str:
     look = f'fill="{COLORS[font.color][0]}" font-size="{font.size:g}" text-anchor="{font.anchor}"'
     if font.halo:
         look += f' stroke="{COLORS["paper"][0]}" stroke-width="3.5" paint-order="stroke"'
-    return look + ' font-weight="600"' * font.bold + ' font-style="italic"' * font.italic
+    if font.bold:
+        look += ' font-weight="600"'
+    if font.italic:
+        look += ' font-style="italic"'
+    return look
 
 
 def _element(shape: Shape) -> str:
@@ -146,7 +150,7 @@ def _element(shape: Shape) -> str:
 
 
 def _quoted(text: object) -> str:
-    return escape(printable(text))
+    return escape(xml_safe(text))
 
 
 def _n(x: float) -> str:

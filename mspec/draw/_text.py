@@ -1,7 +1,5 @@
 """Numbers and labels as short text."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterable
@@ -35,7 +33,7 @@ def exact(x: Any) -> Fraction:
     return Fraction(int(x))
 
 
-def printable(text: object) -> str:
+def xml_safe(text: object) -> str:
     """Replace the characters that XML forbids, and line breaks, by spaces."""
     return _NOT_XML.sub(" ", str(text))
 
@@ -56,7 +54,7 @@ def _ems(character: str) -> float:
     return 0.95 if character in "mwMW%" or ord(character) > 0x2E7F else 0.62
 
 
-def listed(items: Iterable[object], limit: int = 8) -> str:
+def in_words(items: Iterable[object], limit: int = 8) -> str:
     """Join items for alt text, counting those past the limit."""
     words = [str(item) for item in items]
     if len(words) > limit:

@@ -1,12 +1,11 @@
 """Read what an attempt returned. Each reader raises `Wrong` unless it is of the form asked for."""
 
-from collections.abc import Collection, Mapping, Sequence
-from numbers import Real
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import networkx as nx
 
-from mspec._core.numbers import Number, checked
+from mspec._base import Number, checked
 from mspec.errors import InvalidInput
 from mspec.examples import from_text
 from mspec.exercises._attempt import Wrong, require
@@ -39,30 +38,11 @@ def as_number(answer: Any, what: str = "The answer", *, finite: bool = True) -> 
         raise Wrong(f"{error}.") from None
 
 
-def as_tuple(answer: Any, *names: str) -> tuple[Any, ...]:
-    """Read one value for each name, as in `G, power = as_tuple(answer, "G", "power")`."""
-    form = f"The answer must be {len(names)} values, ({', '.join(names)})"
-    require(isinstance(answer, tuple | list), f"{form}, not {kind(answer)}")
-    require(len(answer) == len(names), f"{form}, not {len(answer)}.")
-    return tuple(answer)
-
-
 def as_list(answer: Any, what: str = "The answer") -> list[Any]:
     """Read a list, a tuple, a set or the like."""
-    listed = isinstance(answer, Collection) and not isinstance(answer, str | Mapping)
-    require(listed, f"{what} must be a list or a set, not {kind(answer)}")
+    is_collection = isinstance(answer, Collection) and not isinstance(answer, str | Mapping)
+    require(is_collection, f"{what} must be a list or a set, not {kind(answer)}")
     return list(answer)
-
-
-def as_point_in(box: Sequence[float], answer: Any, what: str) -> tuple[float, float]:
-    """Read a point (x, y) of a box."""
-    point = as_list(answer, what)
-    is_point = len(point) == 2 and all(isinstance(value, Real) for value in point)
-    require(is_point, f"{what} must be two numbers, (x, y), not {brief(answer)}.")
-    (x, y), (xmin, ymin, xmax, ymax) = point, box
-    sides = ", ".join(f"{side:.4g}" for side in box)
-    require(xmin <= x <= xmax and ymin <= y <= ymax, f"{what} must be in the box ({sides}).")
-    return float(x), float(y)
 
 
 def as_vertices(answer: Any, G: nx.Graph, what: str = "The answer") -> set[Any]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any
 
-from mspec.exercises._errors import describe
+from mspec.exercises._errors import explained
 from mspec.exercises._source import as_shown, brief, call_source, passed_to
 
 MAX_YIELDED = 100_000
@@ -56,7 +56,7 @@ class Attempt:
         name = getattr(function, "__name__", "")
         self.name = name if name.isidentifier() else "attempt"
         self.calls = 0
-        self.example = self.answer = ""
+        self.example, self.answer = "", ""
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         """Return the function's answer, as a list if it is a generator. Raise `Wrong` if none."""
@@ -76,7 +76,7 @@ class Attempt:
         except Wrong:
             raise
         except (Exception, SystemExit) as error:
-            raise Wrong(describe(error, self._code and self._code.co_filename)) from None
+            raise Wrong(explained(error, self._code.co_filename if self._code else None)) from None
         if answer is None and self._code and len(self._code.co_code) <= BLANK_BYTES:
             raise Blank
         self.answer = brief(answer)

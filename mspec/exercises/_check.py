@@ -3,7 +3,6 @@
 import difflib
 import importlib
 import pkgutil
-import sys
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -13,7 +12,7 @@ from mspec.exercises._attempt import Attempt, Blank, Wrong
 from mspec.exercises._verdict import Verdict
 
 Checker = Callable[[Attempt], None]
-_PACKAGE = "mspec.exercises"
+_CHAPTERS = "mspec.exercises.chapters"
 _BOOK: dict[str, Checker] = {}
 _OWN: dict[str, Checker] = {}
 
@@ -113,7 +112,7 @@ def checker(name: str) -> Callable[[Checker], Checker]:
         raise InvalidInput('a checker needs its exercise\'s name, as in @checker("within-twice")')
 
     def register(judge: Checker) -> Checker:
-        if judge.__module__.startswith(f"{_PACKAGE}._chapter"):
+        if judge.__module__.startswith(_CHAPTERS):
             _BOOK[name] = judge
         elif name in book_checkers():
             raise InvalidInput(f"the book has an exercise called {name!r}; choose another name")
@@ -127,9 +126,8 @@ def checker(name: str) -> Callable[[Checker], Checker]:
 @cache
 def book_checkers() -> dict[str, Checker]:
     """Return the book's checkers by name. Importing a chapter's module is what registers them."""
-    for module in pkgutil.iter_modules(sys.modules[_PACKAGE].__path__):
-        if module.name.startswith("_chapter"):
-            importlib.import_module(f"{_PACKAGE}.{module.name}")
+    for module in pkgutil.iter_modules(importlib.import_module(_CHAPTERS).__path__):
+        importlib.import_module(f"{_CHAPTERS}.{module.name}")
     return _BOOK
 
 

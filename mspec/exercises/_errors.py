@@ -9,7 +9,7 @@ IN_THE_BROWSER = (
 )
 
 
-def describe(error: BaseException, filename: str | None) -> str:
+def explained(error: BaseException, filename: str | None) -> str:
     """Name the error, and the last line of the student's own file that it passed through."""
     steps = traceback.walk_tb(error.__traceback__)
     lines = [number for frame, number in steps if frame.f_code.co_filename == filename]

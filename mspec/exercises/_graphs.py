@@ -1,4 +1,4 @@
-"""Small graphs to try an attempt on, and what a checker needs to know about them."""
+"""Small graphs to try an attempt on, and the test of a cut."""
 
 import random
 from collections.abc import Mapping
@@ -7,12 +7,10 @@ from typing import Any
 
 import networkx as nx
 
-from mspec._core.brute_force import brute_force
-from mspec._core.numbers import Number
-from mspec._core.rules import Rule, removal_test
+from mspec._core import Rule, removal_test
 from mspec.errors import InvalidInput
 from mspec.examples import from_text
-from mspec.exercises._attempt import Wrong, require
+from mspec.exercises._attempt import Wrong
 
 NAMES = "abcdefghijklmnopqr"
 PATIENCE = 5_000  # tries in a row that give no new graph
@@ -50,7 +48,7 @@ def small_graphs(
         text = _random_text(rng, rng.randint(1, max_vertices), max_weight)
         G = from_text(text)
         repeats += 1
-        if text not in graphs and "s" in G and "t" in G and len(reached(G)) == len(G):
+        if text not in graphs and "s" in G and "t" in G and len(paths_from_s(G)) == len(G):
             graphs[text], repeats = G, 0
         if repeats > PATIENCE:
             raise InvalidInput(f"found only {len(graphs)} such graphs; raise a limit")
@@ -64,12 +62,7 @@ def _random_text(rng: random.Random, n: int, max_weight: int) -> str:
     return ", ".join(f"{u}-{v} {rng.randint(1, max_weight)}" for u, v in edges)
 
 
-def inner(G: nx.Graph) -> list[Any]:
-    """List the vertices other than s and t."""
-    return [v for v in G if v not in ("s", "t")]
-
-
-def reached(
+def paths_from_s(
     G: nx.Graph, power: Mapping[Any, Any] | None = None, rule: Rule = "sum"
 ) -> dict[Any, list[Any]]:
     """Map each vertex that s reaches, once `power` has removed its edges, to a path from s."""
@@ -95,41 +88,5 @@ def require_cut(G: nx.Graph, power: Mapping[Any, Any], rule: Rule = "sum") -> No
     --------
     >>> require_cut(mspec.examples.running_example(), {"a": 4, "c": 3})
     """
-    if path := reached(G, power, rule).get("t"):
+    if path := paths_from_s(G, power, rule).get("t"):
         raise Wrong(f"That is not a power cut: the path {'-'.join(map(str, path))} survives.")
-
-
-def require_side(S: set[Any]) -> None:
-    require("s" in S and "t" not in S, "A source side holds s and does not hold t.")
-
-
-def crossing(G: nx.Graph, S: set[Any]) -> list[tuple[Any, Any, Number]]:
-    """List the edges that cross S, with their weights."""
-    return [(u, v, w) for u, v, w in G.edges(data="weight") if (u in S) != (v in S)]
-
-
-def require_cover(G: nx.Graph, S: set[Any], power: Mapping[Any, Any]) -> None:
-    """Fail the attempt, showing an edge, unless `power` removes all that cross S."""
-    for u, v, w in crossing(G, S):
-        require(
-            power.get(u, 0) + power.get(v, 0) >= w,
-            f"The edge {u}-{v} crosses the side {listed(S)}, and is not removed.",
-        )
-
-
-def optimum(G: nx.Graph) -> Number:
-    return brute_force(G, "s", "t").value
-
-
-def listed(vertices: set[Any]) -> str:
-    """Write a set of vertices for a message."""
-    return "{" + ", ".join(sorted(map(str, vertices))) + "}"
-
-
-def widest_path(G: nx.Graph) -> tuple[Number, list[Any]]:
-    """Find a path from s to t whose lightest edge is heaviest, and that weight. Or 0 and []."""
-    for w in sorted({w for _, _, w in G.edges(data="weight")}, reverse=True):
-        heavy = nx.Graph(edge for edge in G.edges(data=True) if edge[2]["weight"] >= w)
-        if "s" in heavy and (path := reached(heavy).get("t")):
-            return w, path
-    return 0, []

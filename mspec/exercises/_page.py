@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
 from typing import Any
 
-from mspec.exercises._errors import describe
+from mspec.exercises._errors import explained
 from mspec.exercises._source import brief, passed_to
 from mspec.exercises._verdict import Verdict
 
@@ -50,7 +50,7 @@ def run(code: str, show: Callable[[str], object]) -> str:
         with redirect_stdout(tail), redirect_stderr(tail):
             value = run_cell(code, {"__name__": "__main__"})
     except BaseException as error:
-        value = Verdict(False, describe(error, FILENAME))
+        value = Verdict(False, explained(error, FILENAME))
     tail.show()
     if isinstance(value, Verdict):
         return json.dumps(

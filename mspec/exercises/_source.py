@@ -73,8 +73,10 @@ def source(value: Any) -> str:
         return "{" + ", ".join(sorted(map(source, value))) + "}"
     if isinstance(value, list):
         return f"[{', '.join(map(source, value))}]"
+    if isinstance(value, tuple) and len(value) == 1:
+        return f"({source(value[0])},)"
     if isinstance(value, tuple):
-        return f"({', '.join(map(source, value))}{',' * (len(value) == 1)})"
+        return f"({', '.join(map(source, value))})"
     if isinstance(value, float) and not math.isfinite(value):
         return f'float("{value}")'
     if isinstance(value, str) and repr(value) == f"'{value}'" and '"' not in value:

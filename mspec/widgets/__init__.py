@@ -10,15 +10,19 @@ attributes if it has them. A field that can be dragged may have up to 30 sensors
 3
 """
 
-from mspec.widgets._barrier import barrier, way_through
-from mspec.widgets._by_hand import bottleneck, partition, powers
-from mspec.widgets._frame import Frame
+from mspec.widgets._barrier import barrier
+from mspec.widgets._bottleneck import bottleneck
+from mspec.widgets._faster_scheme import faster_scheme
+from mspec.widgets._partition import partition
+from mspec.widgets._powers import powers
+from mspec.widgets._remote import rebuild
 from mspec.widgets._rounds import rounds
-from mspec.widgets._schemes import faster_scheme, scheme
+from mspec.widgets._runtime import Frame, Widget, asset
+from mspec.widgets._scheme import scheme
 from mspec.widgets._strait import strait
 from mspec.widgets._uncross import uncross
 from mspec.widgets._variants import variants
-from mspec.widgets._widget import Widget
+from mspec.widgets._way_through import way_through
 
 __all__ = [
     "way_through",

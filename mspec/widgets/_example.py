@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import ceil, inf
@@ -12,21 +12,16 @@ import networkx as nx
 
 import mspec
 from mspec import draw, examples
-from mspec._core.connectivity import shortest_path
-from mspec._core.instance import Instance
-from mspec._core.numbers import as_typed, tidy
-from mspec._core.rules import removal_test
-from mspec.draw._shapes import Text
+from mspec._base import Point, as_typed, tidy
+from mspec._core import Instance, removal_test
 from mspec.errors import InvalidInput, TooLarge
-from mspec.widgets._controls import Sliders
-from mspec.widgets._frame import Spot, spot
-from mspec.widgets._text import route
+from mspec.widgets._runtime import Control, Frame, Sliders, Spot, Subset, Widget, route, spot
 
 MOST_VERTICES, MOST_EDGES = 30, 80
 MOST_STOPS = 16  # on a weight's slider
 
-Edge = tuple[str, str]
-Weights = Mapping[Edge, Any]
+NamedEdge = tuple[str, str]
+Weights = Mapping[NamedEdge, Any]
 
 
 @dataclass(frozen=True)
@@ -37,7 +32,7 @@ class Example:
     """
 
     pos: dict[str, tuple[float, float]]
-    weights: dict[Edge, Any]
+    weights: dict[NamedEdge, Any]
     s: str
     t: str
     names: dict[Hashable, str]  # of the caller's labels
@@ -62,11 +57,6 @@ class Example:
         pos = dict(zip(names, map(draw.layout(G, s, t).__getitem__, G), strict=True))
         by_label = dict(zip(G, names, strict=True))
         return cls(pos, weights, by_label[s], by_label[t], by_label)
-
-    def recipe(self) -> dict[str, Any]:
-        """Write the example as JSON's plain types."""
-        edges = [[u, v, str(w)] for (u, v), w in self.weights.items()]
-        return {"graph": {"pos": self.pos, "edges": edges, "s": self.s, "t": self.t}}
 
     @staticmethod
     def arguments(recipe: dict[str, Any]) -> tuple[nx.Graph, str, str]:
@@ -96,7 +86,9 @@ class Example:
             self._solved[key] = mspec.solve(*self.problem(weights), progress=False)
         return self._solved[key]
 
-    def standing(self, weights: Weights, power: Mapping[str, Any], rule: str = "sum") -> list[Edge]:
+    def standing(
+        self, weights: Weights, power: Mapping[str, Any], rule: str = "sum"
+    ) -> list[NamedEdge]:
         """List the edges that `power` leaves in place."""
         removes = removal_test(rule)
         return [
@@ -104,12 +96,6 @@ class Example:
             for (u, v), w in weights.items()
             if not removes(power.get(u, 0), power.get(v, 0), w)
         ]
-
-    def path(self, edges: Sequence[Edge]) -> list[str]:
-        """Find a shortest path from s to t along `edges`, or an empty one."""
-        names = list(self.pos)
-        pairs = [(names.index(u), names.index(v)) for u, v in edges]
-        return [names[v] for v in shortest_path(pairs, names.index(self.s), names.index(self.t))]
 
     # Controls
 
@@ -134,7 +120,7 @@ class Example:
         step = Fraction(self.step)
         return [tidy(step * k / parts) for k in range(parts * max(4, ceil(self._top / step)) + 1)]
 
-    def weight_control(self) -> Sliders:
+    def _weight_control(self) -> Sliders:
         titles = {edge: route(sorted(edge, key=self._rank)) for edge in self.weights}
         labels = {(u, v): (self.labels[u], self.labels[v]) for u, v in self.weights}
         return Sliders(
@@ -145,8 +131,12 @@ class Example:
         start, titles = dict.fromkeys(self.inner, first), {v: v for v in self.inner}
         return Sliders(name, label, start, stops, "Vertex", titles, self.inner_vertex, self.labels)
 
+    def side_control(self, name: str, label: str, start: list[str]) -> Subset:
+        return Subset(name, label, start, self.inner, self.member_of_side, self.labels)
+
     def _rank(self, v: str) -> int:
-        return (v == self.t) - (v == self.s)
+        """Put s first in an edge's title, and t last."""
+        return {self.s: -1, self.t: 1}.get(v, 0)
 
     def vertex(self, label: Hashable) -> str:
         if label not in self.names:
@@ -161,7 +151,7 @@ class Example:
     def member_of_side(self, label: Hashable) -> str:
         return self.s if self.vertex(label) == self.s else self.inner_vertex(label)
 
-    def edge(self, pair: Any) -> Edge:
+    def edge(self, pair: Any) -> NamedEdge:
         if isinstance(pair, tuple) and len(pair) == 2:
             u, v = map(self.vertex, pair)
             for edge in ((u, v), (v, u)):
@@ -176,34 +166,28 @@ class Example:
         return draw.graph(G, power, s=s, t=t, keys=True, **options)
 
     def spots(
-        self,
-        scene: draw.Scene,
-        *vertex_controls: str,
-        within: draw.Scene | None = None,
-        bottom: float = 0,
+        self, scene: draw.Scene, *vertex_controls: str, anchors: Mapping[str, Point] | None = None
     ) -> dict[str, dict[Any, Spot]]:
-        """Find the edges' numbers and the vertices in a picture drawn with ``keys=True``.
-
-        The picture may be part of a taller one, `within`: at its top, or ending at `bottom`.
-        """
-        whole = within or scene
-        pixels = {
-            shape.key: shape.point if isinstance(shape, Text) else _middle(shape)
-            for shape in reversed(scene._shapes)
-            if shape.key
-        }
-        top = bottom and bottom - scene.height
-        pixels = {key: (x, y + top) for key, (x, y) in pixels.items()}
-        edges = {edge: spot(whole, pixels[f"e{j}"]) for j, edge in enumerate(self.weights)}
-        vertices = {v: spot(whole, pixels[f"v{i}"]) for i, v in enumerate(self.pos)}
+        """Find the edges' numbers and the vertices in the first `picture` of a scene."""
+        pixels = anchors or scene.anchors
+        edges = {edge: spot(scene, pixels[f"e{j}"]) for j, edge in enumerate(self.weights)}
+        vertices = {v: spot(scene, pixels[f"v{i}"]) for i, v in enumerate(self.pos)}
         return {"weights": edges} | dict.fromkeys(vertex_controls, vertices)
 
-
-def _middle(shape: Any) -> tuple[float, float]:
-    if hasattr(shape, "center"):
-        return shape.center
-    (x0, y0), _, (x1, y1), _ = shape.points
-    return (x0 + x1) / 2, (y0 + y1) / 2
+    def widget(
+        self,
+        name: str,
+        title: str,
+        hint: str,
+        frame: Callable[..., Frame],
+        *controls: Control,
+        after: Sequence[Control] = (),
+    ) -> Widget:
+        """Make a widget on this graph, with the weights between `controls` and `after`."""
+        edges = [[u, v, str(w)] for (u, v), w in self.weights.items()]
+        subject = {"graph": {"pos": self.pos, "edges": edges, "s": self.s, "t": self.t}}
+        every = [*controls, self._weight_control(), *after]
+        return Widget(frame, every, name=name, subject=subject, title=title, hint=hint)
 
 
 def _build(pos: Mapping[str, Sequence[float]], weights: Weights) -> nx.Graph:

@@ -1,7 +1,5 @@
 """Chapter 7: the rounds of `solve`."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from itertools import islice
@@ -11,12 +9,10 @@ import networkx as nx
 
 import mspec
 from mspec import draw
-from mspec.draw._scene import WIDTH, canvas
-from mspec.widgets._controls import Slider
+from mspec._base import counted
+from mspec.draw import WIDTH, canvas
 from mspec.widgets._example import Example, Weights
-from mspec.widgets._frame import Frame, Reading
-from mspec.widgets._text import count, show
-from mspec.widgets._widget import Widget
+from mspec.widgets._runtime import Frame, Reading, Slider, Widget, show
 
 MOST_ROUNDS = 40
 ROOM_FOR_BOTH = 4  # vertices
@@ -62,18 +58,12 @@ def rounds(
                 "rounds", "Rounds needed", len(every), f"{len(every)}{'' if finished else '+'}"
             ),
         ]
-        spots = example.spots(graph, within=picture)
+        spots = example.spots(picture)
         return Frame(picture, _status(now), readings, aside, spots, {"round": len(every)})
 
     stepper = Slider("round", "Round", 1, range(1, MOST_ROUNDS + 1), stepped=True)
-    return Widget(
-        frame,
-        [stepper, example.weight_control()],
-        name="rounds",
-        subject=example.recipe(),
-        title="The bounds meet",
-        hint="Step through the rounds. New levels on the in-rulers and out-rulers are purple.",
-    )
+    hint = "Step through the rounds. New levels on the in-rulers and out-rulers are purple."
+    return example.widget("rounds", "The bounds meet", hint, frame, stepper)
 
 
 def _status(now: Any) -> str:
@@ -82,7 +72,7 @@ def _status(now: Any) -> str:
     added = sum(map(len, now.asked.values()))
     return (
         f"Round {now.number}: the optimum is between {show(now.lower)} and {show(now.upper)}. "
-        f"These powers leave a crossing edge in place, which adds {count(added, 'level')}."
+        f"These powers leave a crossing edge in place, which adds {counted(added, 'level')}."
     )
 
 

@@ -1,28 +1,30 @@
 """Chapter 9: the lights of a strait."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 
-from mspec import bottleneck, draw
-from mspec.barrier import Shrinkage, examples, minimum_shrinkage, to_graph
-from mspec.barrier._layout import Layout, check_layout
-from mspec.barrier._resilience import disjoint_chains
-from mspec.barrier._shrinkage import prices_of
+from mspec import draw
+from mspec.barrier import (
+    Deployment,
+    Shrinkage,
+    breach_cut,
+    check_deployment,
+    disjoint_chains,
+    examples,
+    minimum_shrinkage,
+)
 from mspec.errors import InvalidInput, TooLarge
-from mspec.widgets._controls import Choice, Control, Slider, Toggle
 from mspec.widgets._fields import SCALES, TIME_LIMIT, field_recipe, proof, scaled, shrunk
-from mspec.widgets._frame import Frame, Reading
-from mspec.widgets._text import show
-from mspec.widgets._widget import Widget
+from mspec.widgets._runtime import Choice, Control, Frame, Reading, Slider, Toggle, Widget, show
 
 MOST_LIGHTS = 80
 #: The lights that the chapter names, by their numbers.
 NAMED = {"North Channel": (0, 1, 2, 4, 5, 8, 17, 36), "Strait of Dover": (5, 11, 14)}
 
 
-def strait(fields: Mapping[str, Layout] | Layout | None = None, *, coasts: bool = False) -> Widget:
+def strait(
+    fields: Mapping[str, Deployment] | Deployment | None = None, *, coasts: bool = False
+) -> Widget:
     """Choose a strait and scale its lights' range, and see how much they must dim.
 
     The controls are ``strait`` and ``scale``, and for the book's own straits ``coasts``.
@@ -52,7 +54,7 @@ def strait(fields: Mapping[str, Layout] | Layout | None = None, *, coasts: bool 
         now = scaled(own[strait], scale) if own else example(strait, float(scale))
         result = minimum_shrinkage(now, time_limit=TIME_LIMIT, progress=False)
         # These two are wanted without their paths, which would double the time of a frame.
-        breach = float(bottleneck(to_graph(now), "s", "t", cost=prices_of(now)).value)
+        breach = float(breach_cut(now).value)
         barred = len(disjoint_chains(now, now.radii)[0])
         unit = f" {now.unit}" if now.unit else ""
         readings = [
@@ -87,14 +89,14 @@ def strait(fields: Mapping[str, Layout] | Layout | None = None, *, coasts: bool 
     )
 
 
-def _named(fields: Any) -> dict[str, Layout]:
-    named = {"Your field": fields} if isinstance(fields, Layout) else fields
+def _named(fields: Any) -> dict[str, Deployment]:
+    named = {"Your field": fields} if isinstance(fields, Deployment) else fields
     if not isinstance(named, Mapping) or not named or not all(isinstance(k, str) for k in named):
         raise InvalidInput(
             "fields must be a barrier.Field or Channel, or a dict from names to those"
         )
     for name, field in named.items():
-        check_layout(field)
+        check_deployment(field)
         if len(field) > MOST_LIGHTS:
             raise TooLarge(
                 f"{name!r} has {len(field):,} sensors, and the widget takes {MOST_LIGHTS}; "
@@ -103,11 +105,11 @@ def _named(fields: Any) -> dict[str, Layout]:
     return dict(named)
 
 
-def _name(field: Layout, v: int) -> str:
+def _name(field: Deployment, v: int) -> str:
     return field.names[v] if field.names else ""
 
 
-def _describe(field: Layout, result: Shrinkage, most: list[int], unit: str) -> str:
+def _describe(field: Deployment, result: Shrinkage, most: list[int], unit: str) -> str:
     if not most:
         return "At this range there is a dark way through, and no light needs dimming."
     (v,) = most

@@ -1,7 +1,5 @@
 """Chapter 10: two cuts, and the two that they uncross into."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Mapping
 from math import inf
 from typing import Any
@@ -10,11 +8,8 @@ import networkx as nx
 
 import mspec
 from mspec import draw
-from mspec.widgets._controls import Subset
 from mspec.widgets._example import Example, Weights
-from mspec.widgets._frame import Frame, Reading
-from mspec.widgets._text import route, show
-from mspec.widgets._widget import Widget
+from mspec.widgets._runtime import Frame, Reading, Widget, route, show
 
 Power = Mapping[str, Any]
 
@@ -43,7 +38,7 @@ def uncross(
         fixed = [e for e, w in weights.items() if w == inf and (_crosses(e, S) or _crosses(e, T))]
         if fixed:
             powers: list[Power] = [{}] * 4
-            before = after = cheapest = None
+            before, after, cheapest = None, None, None
             status = f"No powers remove {route(fixed[0])}, so it must not cross either side."
         else:
             p, q = (mspec.cover(*problem, side).power for side in (S, T))
@@ -53,14 +48,15 @@ def uncross(
             status = _status(S, T, before - cheapest)
 
         titles = "First side", "Second side", "Union", "Intersection"
-        graphs, panels = [], []
+        panels = []
         for title, side, power in zip(titles, (S, T, S | T, S & T), powers, strict=True):
             cut = [edge for edge in weights if _crosses(edge, side)]
-            graphs.append(example.picture(weights, power, side=side, cut_edges=cut))
-            panels.append(graphs[-1].titled(title if fixed else f"{title}: {show(_total(power))}"))
+            graph = example.picture(weights, power, side=side, cut_edges=cut)
+            panels.append(graph.titled(title if fixed else f"{title}: {show(_total(power))}"))
         picture = draw.row(*panels[:2], columns=1)
-        spots = example.spots(graphs[0], "first", within=picture, bottom=panels[0].height)
-        lower = example.spots(graphs[1], "second", within=picture, bottom=picture.height)
+        below = {key: (x, y + panels[0].height) for key, (x, y) in panels[1].anchors.items()}
+        spots = example.spots(picture, "first")
+        spots["second"] = example.spots(picture, "second", anchors=below)["second"]
         readings = [
             Reading("before", "The two covers", before),
             Reading("after", "Dealt again", after),
@@ -68,25 +64,12 @@ def uncross(
             Reading("optimum", "Optimum", example.optimum(weights).value),
         ]
         aside = draw.row(*panels[2:], columns=1)
-        return Frame(picture, status, readings, aside, spots | {"second": lower["second"]})
+        return Frame(picture, status, readings, aside, spots)
 
-    def side(name: str, start: list[str]) -> Subset:
-        chosen = [example.labels[v] for v in start]
-        label = f"is in the {name} side"
-        return Subset(name, label, chosen, example.inner, example.member_of_side, example.labels)
-
-    return Widget(
-        frame,
-        [
-            side("first", example.inner[:1]),
-            side("second", example.inner[1:2]),
-            example.weight_control(),
-        ],
-        name="uncross",
-        subject=example.recipe(),
-        title="Uncross two cuts",
-        hint="Tap a vertex in the first or the second side's picture to move it in or out.",
-    )
+    first = example.side_control("first", "is in the first side", example.inner[:1])
+    second = example.side_control("second", "is in the second side", example.inner[1:2])
+    hint = "Tap a vertex in the first or the second side's picture to move it in or out."
+    return example.widget("uncross", "Uncross two cuts", hint, frame, first, second)
 
 
 def _deal(S: set[str], p: Power, T: set[str], q: Power) -> tuple[Power, Power]:

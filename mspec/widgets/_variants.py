@@ -1,7 +1,5 @@
 """Chapter 5: domains, rules and costs."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Mapping
 from fractions import Fraction
 from typing import Any
@@ -10,14 +8,11 @@ import networkx as nx
 
 import mspec
 from mspec.errors import Infeasible
-from mspec.widgets._controls import Choice
 from mspec.widgets._example import Example, Weights
-from mspec.widgets._frame import Frame, Reading
-from mspec.widgets._text import route, show
-from mspec.widgets._widget import Widget
+from mspec.widgets._runtime import Choice, Frame, Reading, Widget, route, show
 
 COSTS = [Fraction(k, 2) for k in range(11)]
-RULES = {"sum": "the sum ≥ w", "max": "either end ≥ w", "min": "both ends ≥ w"}
+_RULES = {"sum": "the sum ≥ w", "max": "either end ≥ w", "min": "both ends ≥ w"}
 # In steps of the weights' sliders, which are 1 on the running example.
 SMALL_DOMAINS = [(0, 2, 5), (0, 5), (0, 3, 9), (0, 1)]
 
@@ -90,19 +85,13 @@ def variants(
         **{text: text for text in small},
         "incident": "0 and incident weights",
     }
-    return Widget(
-        frame,
-        [
-            Choice("domain", "Allowed powers", next(iter(small)), options),
-            Choice("rule", "Rule", "sum", RULES),
-            example.vertex_control("costs", "Cost", 1, COSTS),
-            example.weight_control(),
-        ],
-        name="variants",
-        subject=example.recipe(),
-        title="Domains, rules and costs",
-        hint="Use the controls, or drag a vertex (its cost) or an edge's number sideways.",
-    )
+    controls = [
+        Choice("domain", "Allowed powers", next(iter(small)), options),
+        Choice("rule", "Rule", "sum", _RULES),
+        example.vertex_control("costs", "Cost", 1, COSTS),
+    ]
+    hint = "Use the controls, or drag a vertex (its cost) or an edge's number sideways."
+    return example.widget("variants", "Domains, rules and costs", hint, frame, *controls)
 
 
 def _bill(power: Mapping[Any, Any], costs: dict[str, Any]) -> str:

@@ -8,7 +8,7 @@ from shapely import LineString, box
 
 import mspec
 from mspec import barrier
-from mspec.barrier import Channel, Field, _defender, deploy, examples
+from mspec.barrier import Channel, Field, deploy, examples
 
 SHORES = {"left": LineString([(0, -9), (0, 19)]), "right": LineString([(6, -9), (6, 19)])}
 FIVE = [(0.5, 5), (2.5, 5), (4.8, 5), (5.5, 6.5), (1, 6)]
@@ -75,10 +75,8 @@ def test_best_addition_is_what_trying_all_finds(geometry, waters):
 
 
 def test_most_choices_are_never_solved(monkeypatch):
-    solves, solve = [], _defender.minimum_shrinkage
-    monkeypatch.setattr(
-        _defender, "minimum_shrinkage", lambda *a, **k: solves.append(1) or solve(*a, **k)
-    )
+    solves, made = [], barrier.Shrinkage.__init__
+    monkeypatch.setattr(barrier.Shrinkage, "__init__", lambda *a, **k: solves.append(made(*a, **k)))
     field = examples.scattered(150, degree=14)
     barrier.most_critical(field, k=3)
     barrier.best_addition(field, deploy.uniform(150, field.box, seed=1), 1)

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 import mspec
 from mspec import barrier, draw
 from mspec.barrier import Field, examples
-from mspec.draw._shapes import COLORS
+from tests.colours import COLORS
 
 SVG = "{http://www.w3.org/2000/svg}"
 TWO_CHAINS = Field([(0.5, 1), (2, 1), (0.5, 4), (1.75, 4)], box=(0, 0, 2.5, 5))

@@ -1,4 +1,3 @@
-import dataclasses
 import math
 import pickle
 import subprocess
@@ -103,7 +102,7 @@ def test_a_field_is_a_value():
     field = examples.strait()
     assert pickle.loads(pickle.dumps(field)) == field
     assert field.replace(radii=2).land == field.land != ()
-    with pytest.raises(dataclasses.FrozenInstanceError):
+    with pytest.raises(AttributeError):
         field.radii = ()
 
 

@@ -14,7 +14,7 @@ from scipy.spatial import Voronoi
 import mspec
 from mspec import barrier
 from mspec.barrier import Field, examples
-from mspec.barrier._diagram import PowerDiagram
+from mspec.barrier._geometry.diagram import PowerDiagram
 
 
 def upright(field):

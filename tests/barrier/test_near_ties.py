@@ -1,20 +1,23 @@
 """Thickness where circles are equal or tangent but for the last few digits."""
 
 import random
+from importlib import import_module
 
 import pytest
 
 from mspec import MspecError, TooLarge, barrier
-from mspec.barrier import Field, _thickness
-from mspec.barrier._layout import clamp
+from mspec.barrier import Field
+
+_thickness = import_module("mspec.barrier._measures.thickness")  # to count its work, and limit it
 
 
 def jittered(field, seed, amount):
     rng, step = random.Random(seed), amount * max(field.box)
-    centers = [
-        clamp((x + step * rng.randint(-1, 1), y + step * rng.randint(-1, 1)), field.box)
-        for x, y in field.centers
+    moved = [
+        (x + step * rng.randint(-1, 1), y + step * rng.randint(-1, 1)) for x, y in field.centers
     ]
+    xmin, ymin, xmax, ymax = field.box
+    centers = [(min(max(x, xmin), xmax), min(max(y, ymin), ymax)) for x, y in moved]
     radii = [max(0, r + step * rng.randint(-1, 1)) for r in field.radii]
     return field.replace(centers=centers, radii=radii)
 

@@ -11,7 +11,6 @@ import shapely
 import mspec
 from mspec import barrier, widgets
 from mspec.barrier import examples
-from mspec.widgets._fields import field_from, field_recipe
 
 DATA = files("mspec") / "data"
 
@@ -25,14 +24,14 @@ def river():
 )
 def test_a_widget_makes_the_same_field_again_in_the_browser(make):
     field = make()
-    assert field_from(json.loads(json.dumps(field_recipe(field)))) == field
+    assert barrier.from_recipe(json.loads(json.dumps(barrier.to_recipe(field, 1.5)))) == field
 
 
 def test_the_widget_needs_no_compiled_package_for_a_channel():
     program = """
 import json, sys
 sys.modules.update(dict.fromkeys(["numpy", "scipy", "ortools", "pyproj", "shapely", "anywidget"]))
-from mspec.widgets._remote import rebuild
+from mspec.widgets import rebuild
 for recipe in sys.stdin:
     print(json.dumps([dict(rebuild(recipe).frame(scale=k).numbers) for k in (0.5, 1.5)]))
 """
@@ -51,9 +50,10 @@ for recipe in sys.stdin:
 @pytest.mark.parametrize("name", examples.STRAITS)
 def test_the_stored_survey_is_what_shapely_finds(name, waters):
     stored = examples.channel(name, 1.5)
+    land = {"left": stored.left, "right": stored.right, "islands": stored.islands}
     weights = [
         {(u, v): w for u, v, w in barrier.to_graph(channel).edges(data="weight")}
-        for channel in (stored, stored.replace(left=stored.left))
+        for channel in (stored, barrier.Channel(stored.centers, stored.radii, **land))
     ]
     assert weights[0] == pytest.approx(weights[1], abs=1e-8)
     assert all(shapely.Polygon(rim).is_valid for rim in stored._land.rims.values())

@@ -11,11 +11,11 @@ import pytest
 from mspec import widgets
 from mspec.barrier import examples
 from mspec.barrier.examples import GATES, STRAITS
-from mspec.draw._shapes import COLORS
-from mspec.widgets._barrier import EPSILONS, MEASURES
-from mspec.widgets._fields import SCALES
-from tests.widgets.test_try_this import reach, texts
+from tests.colours import COLORS
+from tests.widgets.page import reach, stops
+from tests.widgets.test_try_this import texts
 
+MEASURES = "shrinkage", "breach", "resilience", "thickness"
 SVG = "{http://www.w3.org/2000/svg}"
 
 
@@ -56,7 +56,7 @@ def test_chapter_8_radius_and_epsilon():
     widget = widgets.barrier()
     seen = [measures(reach(widget, measure="resilience", radius=r)) for r in (1, 0.9, 0.85)]
     assert seen == [[0.6, 0.12, 1, 1], [0.16, 0.02, 1, 1], [0, 0, 0, 0]]
-    for epsilon in EPSILONS:
+    for epsilon in stops(widgets.barrier(), "epsilon"):
         numbers = reach(widget, epsilon=epsilon).numbers
         assert numbers["lower_bound"] - 1e-9 <= 0.6 <= numbers["shrinkage"] + 1e-9
 
@@ -64,7 +64,8 @@ def test_chapter_8_radius_and_epsilon():
 def test_chapter_9_half_the_range_and_back():
     widget = widgets.strait(coasts=True)
     for name, half in zip(STRAITS, ["11.6 km", "9.68 km"], strict=True):
-        frames = [reach(widget, strait=name, scale=scale) for scale in SCALES if scale <= 1]
+        scales = [scale for scale in stops(widget, "scale") if scale <= 1]
+        frames = [reach(widget, strait=name, scale=scale) for scale in scales]
         assert half in texts(frames[0])["shrinkage"]
         totals, counts = ([f.numbers[key] for f in frames] for key in ("shrinkage", "resilience"))
         assert totals[0] < totals[-1] / 5 and all(a < b for a, b in pairwise(totals))

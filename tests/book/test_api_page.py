@@ -3,15 +3,13 @@
 import doctest
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
-from mspec._core.brute_force import MAX_BRUTE_FORCE
-from mspec._core.copies import MAX_COPY_GRAPH
-from mspec._core.domains import MAX_DOMAIN
-from mspec._core.ilp import MAX_EDGES
-from mspec._core.network import MAX_ARCS
+import mspec
 
 PAGE = Path(__file__).resolve().parents[2] / "chapters" / "api.md"
+SMALL, LONG = (mspec.examples.running_example(), "s", "t"), (nx.path_graph(6_000), 0, 5_999)
 
 
 def test_the_examples_run_as_shown():
@@ -20,16 +18,18 @@ def test_the_examples_run_as_shown():
 
 
 @pytest.mark.parametrize(
-    ("subject", "limit"),
+    ("subject", "too_much"),
     [
-        ("level network", MAX_ARCS),
-        ("copy_graph", MAX_COPY_GRAPH),
-        ("domain", MAX_DOMAIN),
-        ("lp_relaxation", MAX_EDGES),
-        ("brute_force", MAX_BRUTE_FORCE),
+        ("level network", lambda: mspec.fptas(*SMALL, epsilon=1e-9)),
+        ("copy_graph", lambda: mspec.copy_graph(*SMALL, epsilon=0.001)),
+        ("domain", lambda: mspec.from_domains(*SMALL, domains=range(10**9))),
+        ("lp_relaxation", lambda: mspec.lp_relaxation(*LONG)),
+        ("polynomial", lambda: mspec.polynomial(*LONG)),
+        ("brute_force", lambda: mspec.brute_force(*LONG)),
     ],
 )
-def test_the_stated_limits_are_the_real_ones(subject, limit):
+def test_the_stated_limits_are_the_real_ones(subject, too_much):
     table = PAGE.read_text(encoding="utf-8").split("| Limit |")[1]
     [row] = [row for row in table.splitlines() if subject in row]
-    assert row.endswith(f"| {limit:,} |")
+    with pytest.raises(mspec.TooLarge, match=rf" {row.split()[-2]}[ ;]"):
+        too_much()

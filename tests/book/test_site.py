@@ -8,7 +8,7 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from bs4 import BeautifulSoup
 
-from tools import licences
+from tools.site import licences
 
 CHAPTERS = Path(__file__).resolve().parents[2] / "chapters"
 SUBMODULES = [

@@ -4,16 +4,16 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.reader import PATIENCE, Reader
-from tools import live_browser
+from tools.chromium import HOW_TO_GET_CHROMIUM, find_chromium, serve
 
 expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="package")
 def browser():
-    chromium = live_browser.find_chromium()
+    chromium = find_chromium()
     if chromium is None:
-        pytest.skip(live_browser.HOW_TO_GET_CHROMIUM)
+        pytest.skip(HOW_TO_GET_CHROMIUM)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
         yield browser
@@ -22,7 +22,7 @@ def browser():
 
 @pytest.fixture(scope="package")
 def address(site):
-    with live_browser.serve(site) as address:
+    with serve(site) as address:
         yield address
 
 

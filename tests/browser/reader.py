@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 from playwright.sync_api import expect
 
-from tools.live_browser import PAGES
+from tools.chromium import PAGES
 
 PATIENCE = 120_000  # milliseconds; only a failing test waits that long
 PHONE = {"viewport": {"width": 375, "height": 667}, "has_touch": True, "is_mobile": True}
@@ -79,9 +79,14 @@ class Reader:
         return [OnPage(self.page, root).settled() for root in roots]
 
     def asked(self):
-        """List the states that the page has sent to Python."""
+        """List the states that the page has sent to Python, with their sensors as numbers."""
         questions = map(json.loads, self.page.evaluate("asked"))
-        return [question["state"] for question in questions if "state" in question]
+        states = [question["state"] for question in questions if "state" in question]
+        for state in states:
+            if "sensors" in state:
+                numbers = [float(x) for x in state["sensors"][0].split("_") if x]
+                state["sensors"] = [numbers[k : k + 3] for k in range(0, len(numbers), 3)]
+        return states
 
     def leave(self):
         problems = list(self.problems)

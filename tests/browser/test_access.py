@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from mspec import barrier, widgets
 from mspec.barrier import examples
 from tests.browser.reader import PHONE
-from tools.live_browser import PAGES
+from tools.chromium import PAGES
 
 OVERFLOWING = """root => [root, ...root.querySelectorAll(":not(svg *, option)")].filter(part => {
     const box = part.getBoundingClientRect();

@@ -4,7 +4,7 @@ import pytest
 
 from mspec import widgets
 from mspec.barrier import examples
-from tools.live_browser import PAGES
+from tools.chromium import PAGES
 
 
 def use_way_through(widget, reader):

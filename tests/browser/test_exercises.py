@@ -9,10 +9,10 @@ import pytest
 from playwright.sync_api import expect
 
 from mspec import widgets
-from mspec.exercises._page import run_cell
+from mspec.exercises import run_cell
 from tests.browser.reader import PHONE
-from tools.live_editor import markup
-from tools.solutions import checked_exercises
+from tools.live.editor import markup
+from tools.site.solutions import checked_exercises
 
 CHAPTERS = sorted((Path(__file__).resolve().parents[2] / "chapters").glob("[0-9]*.ipynb"))
 EXERCISES = {path.stem: checked_exercises(path) for path in CHAPTERS}

@@ -11,7 +11,6 @@ from playwright.sync_api import expect
 
 from mspec import widgets
 from mspec.barrier import examples
-from mspec.widgets import _jupyter
 from tests.browser.lab import opened_in_lab
 from tests.browser.reader import OnPage
 from tools import ROOT
@@ -43,7 +42,7 @@ def connected(lab):
 def lab(browser, tmp_path):
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in CELLS])
     stored = widgets.scheme()._repr_mimebundle_()
-    del stored[_jupyter.VIEW]
+    del stored["application/vnd.jupyter.widget-view+json"]
     notebook.cells[0].outputs = [nbformat.v4.new_output("execute_result", stored)]
     notebook.metadata["kernelspec"] = {"name": "python3", "display_name": "Python 3"}
     nbformat.write(notebook, tmp_path / "try.ipynb")

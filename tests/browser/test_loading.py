@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from mspec import examples, widgets
-from mspec.widgets._remote import rebuild
+from mspec.widgets import rebuild
 from tests.browser.reader import OnPage
-from tools.live_browser import PAGES
+from tools.chromium import PAGES
 
 
 def hold(reader, pattern):

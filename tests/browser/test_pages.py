@@ -6,7 +6,7 @@ import pytest
 from packaging.requirements import Requirement
 
 from tests.browser.reader import OnPage, redirects
-from tools.live_browser import PAGES
+from tools.chromium import PAGES
 
 
 def test_no_page_has_a_console_error_a_missing_file_or_an_outside_request(reader, site):

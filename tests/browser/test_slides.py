@@ -12,8 +12,8 @@ from pypdf import PdfReader
 from mspec import widgets
 from tests.browser.reader import OnPage
 from tests.browser.test_axe import findings
+from tools.chromium import PAGES
 from tools.classroom.slides import DECKS
-from tools.live_browser import PAGES
 
 NAMES = sorted(path.stem for path in DECKS.glob("*.md"))
 SCREEN = {"width": 1280, "height": 720}

@@ -58,7 +58,8 @@ def test_a_vertical_swipe_on_a_slider_or_a_weight_scrolls_and_changes_nothing(ne
     assert (epsilon.input_value(), reader.asked()) == (before, asked)
     epsilon.tap()
     widget.settled()
-    assert reader.asked()[-1]["epsilon"] == int(epsilon.input_value()) != int(before)
+    assert reader.asked()[-1]["epsilon"] == [epsilon.get_attribute("aria-valuetext")]
+    assert epsilon.input_value() != before
 
 
 @pytest.mark.parametrize("name", ["way_through", "barrier"])

@@ -12,9 +12,9 @@ import nbformat
 import pytest
 from nbgrader.api import Gradebook
 
-from mspec.exercises._page import run_cell
+from mspec.exercises import run_cell
 from tests.classroom.test_notebooks import SOURCES, cells, phrases, prose, tagged
-from tools.solutions import checked_exercises
+from tools.site.solutions import checked_exercises
 
 CHAPTERS = [path for path in SOURCES if path.name[0].isdigit()]
 every_chapter = pytest.mark.parametrize("source", CHAPTERS, ids=lambda path: path.stem)

@@ -14,7 +14,8 @@ from pypdf import PdfReader
 
 from tests.classroom.test_notebooks import SOURCES, cells, phrases, tagged
 from tests.classroom.test_running import python_without_the_package, run
-from tools import ROOT, live_browser
+from tools import ROOT
+from tools.chromium import serve
 from tools.classroom import PackError, student_site
 from tools.classroom.book import Book, parse
 from tools.classroom.links import PDF
@@ -151,7 +152,7 @@ def test_the_buttons_lead_to_files_of_the_branch_that_is_pushed(students, site, 
 def test_the_first_cell_installs_the_package(students, tmp_path):
     python = python_without_the_package(tmp_path / "environment")
     first_cell = cells(students / "classroom" / "student" / SOURCES[0].name)[1].source
-    with live_browser.serve(students) as address:
+    with serve(students) as address:
         local = first_cell.replace(BRANCH, f"--no-index --no-deps -I {address}classroom/")
         local = local.replace(" anywidget", "")
         script = f"{local}\nimport mspec; print(mspec.__file__)"

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from mspec._cli.main import main
+from mspec._cli.running import main
 
 
 @pytest.fixture

@@ -5,7 +5,6 @@ import math
 import os
 import random
 import re
-import shlex
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -170,7 +169,8 @@ def test_the_examples_in_the_help_parse(run, command):
     examples = re.findall(r"^  mspec (.*)", run(f"{command} --help"), re.M)
     assert examples
     for line in examples:
-        assert mspec._cli.arguments.parse(shlex.split(line)).command == line.split()[0]
+        run(re.sub(r" \S+", " missing", line, count=1), 2)
+        assert re.search("cannot read (missing|proof.json)", run.err)
 
 
 def test_verify_takes_the_problem_from_the_certificate(run):

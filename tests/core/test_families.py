@@ -11,11 +11,11 @@ import pytest
 import mspec
 from benchmarks import families
 from benchmarks.highs import compact_model
-from mspec._core.bands import bands_around, sweep
 from mspec._core.engine import Engine
 from mspec._core.instance import Instance
-from mspec._core.refine import Search
-from mspec._core.solve import start
+from mspec._core.search.bands import bands_around, sweep
+from mspec._core.search.refine import Search
+from mspec._core.search.solve import start
 from mspec.examples import disk_graph, grid_graph, random_graph
 from tests import oracles
 

@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 import mspec
-from mspec._core import polynomial as module
+from mspec._core.polynomial import anchor
 from mspec.examples import from_text, random_graph
 from mspec.widgets._uncross import _deal
 from tests.oracles import exact_optimum, partition_price, passes_plain_test, random_problem
@@ -101,9 +101,9 @@ def test_an_anchor_is_the_cheapest_state_with_tolls(seed):
         states = [(S, p) for S in sides(G) if u in S for p in every if covers(G, S, p)]
         if not states:
             with pytest.raises(mspec.Infeasible):
-                module.anchor(G, "s", "t", u, D, toll)
+                anchor(G, "s", "t", u, D, toll)
             continue
-        J, p = module.anchor(G, "s", "t", u, D, toll)
+        J, p = anchor(G, "s", "t", u, D, toll)
         assert (J, p | {"s": 0, "t": 0}) in states
         assert sum(p.values()) + toll * len(J) == min(
             sum(q.values()) + toll * len(S) for S, q in states
@@ -122,7 +122,7 @@ def test_every_phase_keeps_every_optimal_side_within_reach(seed):
     for (phase, following), best in product(pairwise(run), [S for S in tau if tau[S] == optimum]):
         alpha, U = phase.alpha, phase.value
         assert U - n * alpha <= optimum <= U
-        anchors = [module.anchor(G, "s", "t", u, phase.domains, (n + 1) * alpha) for u in best]
+        anchors = [anchor(G, "s", "t", u, phase.domains, (n + 1) * alpha) for u in best]
         assert all(best >= J and sum(p.values()) <= U + n * (n + 2) * alpha for J, p in anchors)
         side, q = anchors[0]
         for J, p in anchors[1:]:

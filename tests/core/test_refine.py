@@ -9,7 +9,7 @@ from jupyter_client.manager import run_kernel
 
 import mspec
 from benchmarks import families
-from mspec import _progress
+from mspec._base import progress as _progress
 from mspec._core import clock, hungarian
 from mspec.examples import grid_graph, running_example
 from tests.oracles import exact_optimum, passes_plain_test, random_problem
@@ -128,7 +128,7 @@ def test_the_bar_writes_fractions_in_decimal(capsys):
 
 @pytest.mark.parametrize("live", [True, False])
 def test_a_long_run_shows_its_bar_in_a_live_notebook_only(live):
-    code = "import mspec; mspec._progress.QUIET_SECONDS = 0\n"
+    code = "import mspec; mspec._base.progress.QUIET_SECONDS = 0\n"
     code += "_ = mspec.solve(mspec.examples.running_example(), 's', 't')"
     seen = []
     with run_kernel() as kernel:

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 import mspec
 from mspec import barrier, draw, examples
-from mspec.draw._shapes import COLORS
+from tests.colours import COLORS
 
 G = examples.from_text("s-alpha 4, alpha-beta 3, beta-t 5")
 POS = {"s": (100, -7), "alpha": (110, -2), "beta": (125, -9), "t": (140, -7)}

@@ -10,7 +10,7 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 
 from mspec import InvalidInput, draw
-from mspec.draw._shapes import COLORS
+from tests.colours import COLORS
 
 
 @pytest.fixture

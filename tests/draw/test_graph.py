@@ -13,7 +13,7 @@ import pytest
 
 import mspec
 from mspec import InvalidInput, TooLarge, draw, examples
-from mspec.draw._shapes import COLORS
+from tests.colours import COLORS
 
 G = examples.running_example()
 NAMES = {light: name for name, (light, _) in COLORS.items()}

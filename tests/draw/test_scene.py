@@ -14,7 +14,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
 from mspec import InvalidInput, draw
-from mspec.draw._shapes import COLORS
+from tests.colours import COLORS
 
 AWKWARD = ["<b>&amp;", "$x^{$", '"it\'s"', "São Paulo", r"\frac", "]]>"]
 

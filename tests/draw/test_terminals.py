@@ -8,7 +8,7 @@ import pytest
 
 import mspec
 from mspec import draw, examples
-from mspec.draw._shapes import COLORS
+from tests.colours import COLORS
 
 G = examples.from_text("p-a 5, q-b 5, a-c 2, b-c 3, c-x 9, c-y 9")
 ENDS = {"s": {"p", "q"}, "t": ["x", "y"]}

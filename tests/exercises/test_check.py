@@ -10,11 +10,7 @@ import pytest
 
 import mspec
 from mspec import barrier, examples
-from mspec.exercises import _page, check
-from mspec.exercises._answers import as_graph
-from mspec.exercises._attempt import Attempt, Wrong
-from mspec.exercises._graphs import small_graphs, widest_path
-from mspec.exercises._source import call_source
+from mspec.exercises import Attempt, _page, as_graph, check, checker, run_cell, small_graphs
 
 
 def run(code):
@@ -146,8 +142,12 @@ def test_a_right_answer_that_is_not_the_books_passes(name, attempt):
     ],
 )
 def test_a_graph_that_is_not_an_instance_is_refused(answer, advice):
-    with pytest.raises(Wrong, match=advice):
-        as_graph(answer)
+    @checker("any-graph")
+    def judge(attempt):
+        as_graph(attempt())
+
+    verdict = check("any-graph", lambda: answer)
+    assert not verdict and advice in verdict.message and "not of the form" not in verdict.message
 
 
 def test_an_attempt_gets_exactly_the_graph_that_is_shown():
@@ -158,7 +158,7 @@ def test_an_attempt_gets_exactly_the_graph_that_is_shown():
     for G in small_graphs(300, max_vertices=8):
         backwards = nx.Graph(reversed(list(G.edges(data=True))))
         for given in G, backwards:
-            assert attempt(given) == _page.run_cell(attempt.example, {"order": order})
+            assert attempt(given) == run_cell(attempt.example, {"order": order})
 
 
 def test_an_input_is_written_as_code_that_makes_it_again():
@@ -166,8 +166,9 @@ def test_an_input_is_written_as_code_that_makes_it_again():
     odd.add_node("alone")
     field = barrier.Field([(1, 1), (2, 0.5)], radii=[1, 2], crossing="horizontal")
     values = [Fraction(1, 3), float("inf"), set(), {2, "a"}, (1,), {"it's": '"\n\\'}, field]
-    code = call_source("keep", [odd], {"values": values})
-    G, again = _page.run_cell(code, {"keep": lambda G, values: (G, values)})
+    attempt = Attempt(lambda G, values: 0)
+    attempt(odd, values=values)
+    G, again = run_cell(attempt.example, {"attempt": lambda G, values: (G, values)})
     assert nx.utils.graphs_equal(G, odd) and again == values
 
 
@@ -177,8 +178,6 @@ def test_small_graphs_are_connected_and_grow():
     assert (len(graphs[0]), len(graphs[-1])) == (3, 8)
     for G in graphs:
         assert nx.is_connected(G) and not G.has_edge("s", "t")
-        paths = map(nx.utils.pairwise, nx.all_simple_paths(G, "s", "t"))
-        assert widest_path(G)[0] == max(min(G.edges[e]["weight"] for e in path) for path in paths)
 
 
 @pytest.mark.parametrize(

@@ -4,14 +4,12 @@ import ast
 import re
 import runpy
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
-from mspec.exercises import Verdict, check
-from mspec.exercises._check import book_checkers
-from mspec.exercises._page import run_cell
-from mspec.exercises._source import brief
-from tools.solutions import checked_exercises
+from mspec.exercises import Attempt, Verdict, check, run_cell
+from tools.site.solutions import checked_exercises
 
 ROOT = Path(__file__).resolve().parents[2]
 EXERCISES = [
@@ -29,8 +27,17 @@ MISTAKES = {
 }
 
 
+def shown(answer):
+    """Write an answer as a verdict does."""
+    attempt = Attempt([answer].pop)
+    attempt()
+    return attempt.answer
+
+
 def test_the_checkers_are_those_of_the_notebooks():
-    assert sorted(book_checkers()) == sorted(exercise.name for exercise in EXERCISES)
+    sources = [path.read_text("utf-8") for path in ROOT.glob("mspec/exercises/chapters/*.py")]
+    checkers = re.findall(r'^@checker\("(.*)"\)', "".join(sources), re.M)
+    assert sorted(checkers) == sorted(exercise.name for exercise in EXERCISES)
 
 
 def test_released_exercises_keep_the_names_that_notebooks_and_saved_attempts_know():
@@ -38,7 +45,7 @@ def test_released_exercises_keep_the_names_that_notebooks_and_saved_attempts_kno
     3-union 3-witnesses 4-copies 4-flow 4-tight 5-energy 5-network 5-rounding 6-doubling 6-levels
     6-loose 7-certificate 7-finer 7-midpoints 7-verifier 8-chains 8-depths 8-graph 8-stronger 9-fog
     9-reach 9-spare 10-gap 10-short"""
-    assert {f"ex-{name}" for name in released.split()} <= book_checkers().keys()
+    assert {f"ex-{name}" for name in released.split()} <= {e.name for e in EXERCISES}
 
 
 @every_exercise
@@ -70,12 +77,12 @@ def test_each_mistake_fails_on_an_input_that_is_shown(exercise):
         assert "not of the form" not in verdict.message
         assert len(verdict.example) < 600, "the input is not small"
         name = verdict.example.splitlines()[-1].removeprefix("list(").partition("(")[0]
-        assert brief(run_cell(verdict.example, {name: mistake})) == verdict.answer
+        assert shown(run_cell(verdict.example, {name: mistake})) == verdict.answer
 
 
 @every_exercise
-@pytest.mark.parametrize(
-    "junk", [None, "junk", -1, float("nan"), object(), [[]], {"x": "y"}, (None, None)]
-)
-def test_junk_fails_without_an_error(exercise, junk):
-    assert not check(exercise.name, lambda *args, **kwargs: junk)
+def test_junk_is_read_and_refused_in_the_checkers_own_words(exercise):
+    for junk in None, "junk", -1, float("nan"), object, [[]], {"x": "y"}, (None, None):
+        verdict = check(exercise.name, Mock(return_value=junk, __name__="junk"))
+        assert not verdict and verdict.answer == shown(junk), verdict
+        assert not re.search(r"\wError\b", verdict.message), verdict

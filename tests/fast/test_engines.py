@@ -11,7 +11,7 @@ import pytest
 import mspec
 from mspec._core.engine import Engine
 from mspec._core.instance import Instance
-from mspec._core.solve import start
+from mspec._core.search.solve import start
 from mspec._fast import compiled, scipy_flow
 from tests.oracles import random_problem
 

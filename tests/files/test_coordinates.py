@@ -9,7 +9,7 @@ import pyproj
 import pytest
 
 import mspec
-from mspec.barrier import _crs
+from mspec.barrier._earth import coordinates as _crs
 
 PLACES = [(24.9, 60.17), (24.918, 60.171), (24.937, 60.17), (24.955, 60.172)]
 GROUND = pyproj.Geod(ellps="WGS84").inv(*PLACES[0], *PLACES[3])[2]
@@ -120,8 +120,8 @@ def test_maps_give_lengths_on_the_ground(field, crs, unit, metres):
         assert read.unit == unit and read.radii == pytest.approx([800 / metres] * 4)
         assert span(read) * metres == pytest.approx(GROUND, rel=1e-3)
         assert ("projected anew" in field.notes) == (unit == "km")
-        back = _crs.from_plane(read.centers, read.crs, read.projection)
-        there = _crs.to_plane(points, read.crs, read.projection)
+        back = _crs.off_plane(read.centers, read.crs, read.projection)
+        there = _crs.onto_plane(points, read.crs, read.projection)
         assert max(map(math.dist, [*back, *there], [*points, *read.centers])) < 1e-4
 
 

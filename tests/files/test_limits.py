@@ -7,30 +7,23 @@ from pathlib import Path
 import pytest
 
 import mspec
-from mspec._columns.table import MAX_COLUMNS
 from mspec._io import source
-from mspec.barrier._index import MAX_OVERLAPS
 
 MANUAL = Path(__file__).resolve().parents[2] / "docs" / "command-line.md"
-DEEP = source.MAX_DEPTH + 1
 
 
-@pytest.mark.parametrize(
-    ("subject", "limit"),
-    [
-        ("Bytes", source.MAX_BYTES),
-        ("Levels of nesting", source.MAX_DEPTH),
-        ("Vertices", source.MAX_VERTICES),
-        ("Edges", source.MAX_EDGES),
-        ("Tags", source.MAX_TAGS),
-        ("Columns", MAX_COLUMNS),
-        ("Overlapping pairs", MAX_OVERLAPS),
-    ],
-)
-def test_the_stated_limits_are_the_real_ones(subject, limit):
+def stated(subject):
+    """Find a limit in the manual's table."""
     rows = MANUAL.read_text(encoding="utf-8").split("## Limits")[1].splitlines()
     [row] = [row for row in rows if row.startswith(f"| {subject}")]
-    assert row.endswith(f"| {limit:,} |")
+    return int(row.split()[-2].replace(",", ""))
+
+
+LIMITS = {
+    what: stated(what.capitalize()) for what in ("bytes", "vertices", "edges", "tags", "columns")
+}
+LIMITS |= {"lines": stated("Edges"), "levels of nesting": stated("Levels")}
+DEEP = LIMITS["levels of nesting"] + 1
 
 
 @pytest.mark.parametrize(
@@ -40,19 +33,19 @@ def test_the_stated_limits_are_the_real_ones(subject, limit):
         (lambda: "p sp 2 999999999999", "edges"),
         (lambda: "%%MatrixMarket matrix array real general\n99999 99999", "edges"),
         (lambda: "%%MatrixMarket matrix coordinate real general\n9 9 99999999999", "edges"),
-        (lambda: "a pp b\na pp" + " b" * (source.MAX_EDGES + 1), "edges"),
+        (lambda: "a pp b\na pp" + " b" * (LIMITS["edges"] + 1), "edges"),
         (lambda: "*Vertices 999999999999", "vertices"),
-        (lambda: "a b\n" * (source.MAX_EDGES + 1), "lines"),
-        (lambda: "<graphml>" + "<a/>" * source.MAX_TAGS, "tags"),
+        (lambda: "a b\n" * (LIMITS["edges"] + 1), "lines"),
+        (lambda: "<graphml>" + "<a/>" * LIMITS["tags"], "tags"),
         (lambda: "a," * 5000 + "a", "columns"),
-        (lambda: '{"nodes":' + "[" * 100_000, "nesting"),
-        (lambda: '{"a":' * DEEP + "1" + "}" * DEEP, "nesting"),
-        (lambda: "graph [" + " a [" * DEEP, "nesting"),
-        (lambda: "<graphml>" + "<a>" * DEEP, "nesting"),
+        (lambda: '{"nodes":' + "[" * 100_000, "levels of nesting"),
+        (lambda: '{"a":' * DEEP + "1" + "}" * DEEP, "levels of nesting"),
+        (lambda: "graph [" + " a [" * DEEP, "levels of nesting"),
+        (lambda: "<graphml>" + "<a>" * DEEP, "levels of nesting"),
     ],
 )
 def test_too_large(graph, make, what):
-    with pytest.raises(mspec.TooLarge, match=f"input.txt.*limit of .* {what}"):
+    with pytest.raises(mspec.TooLarge, match=f"input.txt.*limit of {LIMITS[what]:,} {what}"):
         graph(make())
 
 
@@ -74,21 +67,25 @@ def test_brackets_in_labels_are_not_nesting(graph):
 def test_a_large_file_is_not_read(tmp_path):
     path = tmp_path / "large.csv"
     with path.open("wb") as file:
-        file.truncate(source.MAX_BYTES + 1)
+        file.truncate(LIMITS["bytes"] + 1)
     tracemalloc.start()
     try:
         for read in mspec.read_graph, mspec.read_field, mspec.load_certificate:
-            with pytest.raises(mspec.TooLarge, match="bytes"):
+            with pytest.raises(mspec.TooLarge, match=f"{LIMITS['bytes']:,} bytes"):
                 read(path)
-        assert tracemalloc.get_traced_memory()[1] < source.MAX_BYTES / 10
+        assert tracemalloc.get_traced_memory()[1] < LIMITS["bytes"] / 10
     finally:
         tracemalloc.stop()
 
 
-def test_the_size_counts_after_unpacking(graph, monkeypatch):
-    monkeypatch.setattr(source, "MAX_BYTES", 10_000)
+def test_the_size_counts_after_unpacking(graph):
     with pytest.raises(mspec.TooLarge, match="bytes"):
-        graph(gzip.compress(b"a b 1\n" * 10_000))
+        graph(gzip.compress(b"a b 1\n" * 10**6) * (LIMITS["bytes"] // 6_000_000 + 1))
+
+
+def test_too_many_overlaps():
+    with pytest.raises(mspec.TooLarge, match=f"limit of {stated('Overlapping pairs'):,} pairs"):
+        mspec.barrier.to_graph(mspec.barrier.examples.scattered(4_000).replace(radii=1_000))
 
 
 def test_entities_are_never_expanded(graph, tmp_path):

@@ -1,7 +1,6 @@
 """Each widget's function at the ends of its controls, on the book's examples and on odd ones."""
 
 import itertools
-import json
 import math
 import random
 from fractions import Fraction
@@ -11,19 +10,10 @@ import networkx as nx
 import pytest
 
 from mspec import barrier, examples, widgets
-from mspec.widgets import _controls, _remote, _sensors
+from tests.widgets.page import Page, sensors_text
 
-GRAPH_WIDGETS = [
-    "powers",
-    "partition",
-    "bottleneck",
-    "scheme",
-    "variants",
-    "faster_scheme",
-    "rounds",
-    "uncross",
-]
 FIELD_WIDGETS = ["way_through", "barrier", "strait"]
+GRAPH_WIDGETS = [name for name in widgets.__all__ if name.islower() and name not in FIELD_WIDGETS]
 
 
 def graph(*edges):
@@ -58,76 +48,58 @@ FIELDS = {
 }
 
 
-def ends(control):
-    """List the extreme positions of a control."""
-    match control:
-        case _controls.Slider():
-            return [0, len(control.stops) - 1]
-        case _controls.Choice():
-            return list(range(len(control.options)))
-        case _controls.Toggle():
-            return [False, True]
-        case _controls.Subset():
-            return [[chosen] * len(control.vertices) for chosen in (False, True)]
-        case _controls.Sliders():
-            high = [len(stops) - 1 for stops in control._stops.values()]
-            zigzags = [[top * ((i + k) % 2) for i, top in enumerate(high)] for k in (0, 1)]
-            return [[0] * len(high), high, *zigzags]
-        case _sensors.Sensors():
-            x0, y0, x1, y1 = control.box
-            radius, most = control.new_radius, _sensors.MOST_SENSORS
-            line = [min(x1, x0 + (x1 - x0) * k / (most - 1)) for k in range(most)]
-            return [
-                [],
-                [[x, y, radius] for x in (x0, x1) for y in (y0, y1)],
-                [[x0, y0, radius]] * most,
-                [[x, (y0 + y1) / 2, radius] for x in line],
-            ]
+def ends(page, name):
+    """List the extreme texts of a control."""
+    if name == "sensors":
+        (x0, y0, x1, y1), radius, most = page.sensors()
+        corners = [[x, y, radius] for x in (x0, x1) for y in (y0, y1)]
+        xs = [min(x1, x0 + (x1 - x0) * k / (most - 1)) for k in range(most)]
+        line = [[x, (y0 + y1) / 2, radius] for x in xs]
+        return [sensors_text(rows) for rows in ([], corners, corners[:1] * most, line)]
+    choices = page.choices(name)
+    if page.controls[name]["data-kind"] == "choice":
+        return [[text] for text in choices[0]]
+    patterns = [0], [-1], [0, -1], [-1, 0]
+    rows = (tuple(row[k] for row, k in zip(choices, itertools.cycle(p))) for p in patterns)
+    return list(map(list, dict.fromkeys(rows)))
 
 
-def check_states(widget, states):
-    """Each state gives a whole frame, and the browser's copy of the widget gives the same."""
-    for state in states:
-        frame = widget._frame_at(state)
-        ElementTree.fromstring(frame.svg)
-        assert frame.status.endswith(".") and frame.numbers, state
-        for spot in (spot for spots in frame.spots.values() for spot in spots.values()):
-            assert 0 <= min(spot) <= max(spot) <= 1, state
-    there = json.loads(_remote.answer(json.dumps({"recipe": widget._recipe(), "state": state})))
-    del there["link"]
-    assert there == json.loads(json.dumps(widget._reply(state)))
-
-
-def one_at_a_time(widget):
-    start = widget._state()
-    moved = [{name: end} for name, control in widget._controls.items() for end in ends(control)]
-    return [start | move for move in moved] + [start]
+def check(widget, corners=0):
+    """Each state gives a whole frame, and the browser's copy of the widget starts as this does."""
+    page = Page(widget)
+    extremes = {name: ends(page, name) for name in page.controls}
+    moves = [{name: end} for name in extremes for end in extremes[name]]
+    every = [dict(zip(extremes, x, strict=True)) for x in itertools.product(*extremes.values())]
+    moves += random.Random(0).sample(every, min(corners, len(every)))
+    for move in [*moves, {}]:
+        reply = page.ask(state=page.start | move)
+        assert "error" not in reply, move
+        ElementTree.fromstring(reply["picture"])
+        ElementTree.fromstring(reply["aside"] or "<none/>")
+        assert reply["status"].endswith(".") and "data-key" in reply["numbers"], move
+        for spot in (spot for spots in reply["spots"].values() for spot in spots):
+            assert 0 <= min(spot) <= max(spot) <= 1, move
+    here = widget.frame()
+    assert (reply["picture"], reply["status"]) == (here.picture.svg(), here.status)
 
 
 @pytest.mark.parametrize("name", GRAPH_WIDGETS + FIELD_WIDGETS)
 def test_the_books_widgets_at_their_ends(name):
-    widget = getattr(widgets, name)()
-    corners = list(itertools.product(*map(ends, widget._controls.values())))
-    some = random.Random(0).sample(corners, min(24, len(corners)))
-    states = [dict(zip(widget._controls, corner, strict=True)) for corner in some]
-    check_states(widget, states + one_at_a_time(widget))
+    check(getattr(widgets, name)(), corners=24)
 
 
 @pytest.mark.parametrize("name", GRAPH_WIDGETS)
 @pytest.mark.parametrize("G", GRAPHS.values(), ids=GRAPHS)
 def test_odd_graphs_at_the_ends(name, G):
-    widget = getattr(widgets, name)(G)
-    check_states(widget, one_at_a_time(widget))
+    check(getattr(widgets, name)(G))
 
 
 @pytest.mark.parametrize("name", FIELD_WIDGETS)
 @pytest.mark.parametrize("field", FIELDS.values(), ids=FIELDS)
 def test_odd_fields_at_the_ends(name, field):
-    widget = getattr(widgets, name)(field)
-    check_states(widget, one_at_a_time(widget))
+    check(getattr(widgets, name)(field))
 
 
 @pytest.mark.parametrize("name", GRAPH_WIDGETS)
 def test_a_graph_with_no_positions_and_many_vertices(name):
-    widget = getattr(widgets, name)(examples.random_graph(12, degree=4, seed=1))
-    check_states(widget, one_at_a_time(widget))
+    check(getattr(widgets, name)(examples.random_graph(12, degree=4, seed=1)))

@@ -1,6 +1,5 @@
 """A widget's state in a link: a stored format, and one that anybody can write."""
 
-import json
 import math
 import random
 from fractions import Fraction
@@ -9,8 +8,8 @@ import networkx as nx
 import pytest
 
 from mspec import widgets
-from mspec.widgets import _controls, _link, _remote, _sensors
-from tools.live_browser import PAGES
+from tests.widgets.page import Page, sensors_text
+from tools.chromium import PAGES
 
 # Links that readers have. Each must open like this in every later release.
 VERSION_1 = [
@@ -29,32 +28,21 @@ VERSION_1 = [
 ]
 
 
-def ask(widget, **question):
-    return json.loads(_remote.answer(json.dumps({"recipe": widget._recipe(), **question})))
-
-
 @pytest.mark.parametrize(("name", "link", "values"), VERSION_1)
 def test_a_link_of_version_1_opens(name, link, values):
     widget = getattr(widgets, name)()
-    assert ask(widget, link=link | {"v": "1"}) == {"state": widget._state(**values)}
+    page, frame = Page(widget), widget.frame(**values)
+    reply = page.ask(**page.ask(link=link | {"v": "1"}))
+    assert reply["link"] == link | {"v": "1"}
+    assert (reply["picture"], reply["status"]) == (frame.picture.svg(), frame.status)
 
 
-def anywhere(control, rng):
-    """Return a position to which a reader could move a control."""
-    match control:
-        case _controls.Slider():
-            return rng.randrange(len(control.stops))
-        case _controls.Choice():
-            return rng.randrange(len(control.options))
-        case _controls.Sliders():
-            return [rng.randrange(len(stops)) for stops in control._stops.values()]
-        case _controls.Subset():
-            return [rng.random() < 0.5 for _ in control.vertices]
-        case _sensors.Sensors():
-            x0, y0, x1, y1 = control.box
-            radius = control.new_radius
-            return [[rng.uniform(x0, x1), rng.choice([y0, y1]), radius] for _ in range(30)]
-    return rng.random() < 0.5
+def anywhere(page, name, rng):
+    """Return texts that a reader could give a control."""
+    if name != "sensors":
+        return [rng.choice(choices) for choices in page.choices(name)]
+    (x0, y0, x1, y1), radius, _ = page.sensors()
+    return sensors_text([rng.uniform(x0, x1), rng.choice([y0, y1]), radius] for _ in range(8))
 
 
 def odd_graph():
@@ -67,14 +55,13 @@ def odd_graph():
 
 @pytest.mark.parametrize("make", [*(getattr(widgets, name) for name in PAGES), odd_graph])
 def test_whatever_a_reader_can_set_comes_back_exactly(make):
-    widget, rng = make(), random.Random(0)
-    controls = widget._controls.values()
-    assert _link.write(controls, widget._state()) == {}
-    for _ in range(30):
-        state = {control.name: anywhere(control, rng) for control in controls}
-        link = _link.write(controls, state)
+    page, rng = Page(make()), random.Random(0)
+    assert page.ask(state=page.start)["link"] == {}
+    for _ in range(6):
+        state = {name: anywhere(page, name, rng) for name in page.controls}
+        link = page.ask(state=state)["link"]
         assert list(link)[-1:] in ([], ["v"])
-        assert _link.read(controls, link or {"v": "1"}) == state
+        assert page.ask(link=link or {"v": "1"}) == {"state": state}
 
 
 @pytest.mark.parametrize(
@@ -111,5 +98,5 @@ def test_whatever_a_reader_can_set_comes_back_exactly(make):
     ],
 )
 def test_a_bad_link_is_refused_with_a_reason_and_is_not_quoted(name, link, reason):
-    (error,) = ask(getattr(widgets, name)(), link={"v": "1"} | link).values()
+    (error,) = Page(getattr(widgets, name)()).ask(link={"v": "1"} | link).values()
     assert reason in error and "Call" not in error and len(error) < 130

@@ -10,7 +10,7 @@ import pytest
 
 import mspec
 from mspec import barrier, draw, examples, widgets
-from mspec.widgets import _schemes
+from tests.widgets.page import stops
 
 TWO_CHAINS = barrier.Field([(0.5, 1), (2, 1), (0.5, 4), (1.75, 4)], box=(0, 0, 2.5, 5))
 
@@ -83,7 +83,7 @@ def test_the_graph_falls_apart_exactly_at_the_bottleneck(seed):
         assert n["bottleneck"] <= n["optimum"] <= n["upper"]
 
 
-@pytest.mark.parametrize("epsilon", _schemes.EPSILONS, ids=str)
+@pytest.mark.parametrize("epsilon", stops(widgets.scheme(), "epsilon"), ids=str)
 def test_the_schemes_keep_their_guarantee(epsilon):
     weights, _ = reweighted(int(100 * epsilon))
     n = widgets.scheme().frame(epsilon=epsilon, weights=weights).numbers

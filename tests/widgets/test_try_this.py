@@ -8,12 +8,9 @@ import nbformat
 
 import mspec
 from mspec import widgets
-from mspec.widgets._schemes import EPSILONS
+from tests.widgets.page import reach, stops
 
-
-def reach(widget, **values):
-    assert "near" not in str(widget._state(**values)), "this is between a slider's stops"
-    return widget.frame(**values)
+EPSILONS = stops(widgets.scheme(), "epsilon")
 
 
 def texts(frame):

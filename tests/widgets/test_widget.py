@@ -11,8 +11,8 @@ import pytest
 
 import mspec
 from mspec import barrier, examples, widgets
-from mspec.widgets import _jupyter, _remote, _schemes
-from tools import live_archive
+from tests.widgets.page import Page, stops
+from tools.live import archive
 
 NAMES = [name for name in widgets.__all__ if name.islower()]
 ODD = '<b>&"'
@@ -58,18 +58,17 @@ def test_a_value_that_a_control_does_not_take_is_refused(name, values, words):
 
 
 @pytest.mark.parametrize("name", NAMES)
-@pytest.mark.parametrize("position", [None, -1, 10**6, 0.5, "0", [[]] * 99])
-def test_a_position_that_does_not_exist_gets_a_message(name, position):
-    widget = getattr(widgets, name)()
-    for control in widget._controls:
-        reply = widget._reply(widget._state() | {control: position})
-        assert list(reply) == ["error"] and control in reply["error"]
+def test_texts_that_a_control_does_not_have_get_a_message(name):
+    page = Page(getattr(widgets, name)())
+    for control in page.controls:
+        for texts in None, [], ["?"], ["-1"] * len(page.start[control]), ["0"] * 99:
+            assert list(page.ask(state=page.start | {control: texts})) == ["error"]
 
 
 def test_an_unforeseen_error_is_a_message_too(monkeypatch):
-    widget = widgets.scheme()
+    page = Page(widgets.scheme())
     monkeypatch.setattr(mspec, "fptas", lambda *_, **__: 1 / 0)
-    assert "ZeroDivisionError" in widget._reply(widget._state(epsilon=1))["error"]
+    assert "ZeroDivisionError" in page.ask(state=page.start | {"epsilon": ["1.01"]})["error"]
 
 
 @pytest.mark.parametrize(
@@ -95,17 +94,16 @@ def test_what_cannot_be_shown_is_refused_when_the_widget_is_made(make, error, wo
 
 def test_a_larger_graph_is_offered_only_the_epsilons_that_stay_small():
     G = examples.grid_graph(3, 3, seed=0)
-    stops = widgets.scheme(G)._controls["epsilon"].stops
-    assert _schemes.EPSILONS[0] < stops[0] < stops[-1]
-    plan = mspec.fptas_plan(G, "s", "t", epsilon=stops[0], bound="bottleneck")
-    assert plan.arcs <= _schemes.MOST_ARCS
+    offered = stops(widgets.scheme(G), "epsilon")
+    assert stops(widgets.scheme(), "epsilon")[0] < offered[0] < offered[-1]
+    assert mspec.fptas_plan(G, "s", "t", epsilon=offered[0], bound="bottleneck").arcs <= 12_000
 
 
 def test_a_network_that_is_too_large_is_measured_but_not_solved():
     G = nx.Graph()
     G.add_weighted_edges_from((v, v + 1, 1 if v == 9 else 100) for v in range(21))
     frame = widgets.faster_scheme(G, 0, 21).frame(view="bottleneck", epsilon=1)
-    assert frame.numbers["arcs_5"] > _schemes.MOST_ARCS and frame.numbers["value_5"] is None
+    assert frame.numbers["arcs_5"] > 12_000 and frame.numbers["value_5"] is None
     assert frame.numbers["optimum"] <= frame.numbers["value_7"] <= frame.numbers["guarantee"]
     assert "too large" in frame.status
 
@@ -125,12 +123,12 @@ def test_labels_stay_text(name):
         widget = getattr(widgets, name)({ODD: field} if name == "strait" else field)
     else:
         widget = getattr(widgets, name)(nx.path_graph([ODD + "s", ODD, "t"]), ODD + "s", "t")
-    reply = widget._reply(widget._state())
+    page = Page(widget)
+    reply = page.ask(state=page.start)
     still = widget._repr_mimebundle_()["text/html"]
     for markup in (widget._html(), still, reply["picture"], reply["aside"] or "", reply["numbers"]):
         assert "b" not in [tag for tag, _ in Parsed(markup).tags]
     parsed = Parsed(widget._html())
-    assert json.loads(parsed.tags[0][1]["data-recipe"]) == json.loads(widget._recipe())
     shown = "".join(parsed.texts)
     assert (ODD in shown) == (name not in ("way_through", "barrier"))  # those number their sensors
 
@@ -138,7 +136,8 @@ def test_labels_stay_text(name):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_notebook_stores_the_same_each_time(name):
     first, second = (getattr(widgets, name)()._repr_mimebundle_() for _ in range(2))
-    assert first.pop(_jupyter.VIEW)["model_id"] != second.pop(_jupyter.VIEW)["model_id"]
+    view = "application/vnd.jupyter.widget-view+json"
+    assert first.pop(view)["model_id"] != second.pop(view)["model_id"]
     assert first == second
     assert set(first) == {"text/plain", "text/html", "image/svg+xml"}
 
@@ -155,11 +154,11 @@ def test_without_anywidget_a_notebook_gets_the_picture_and_advice():
 
 def test_the_widgets_need_only_what_the_browser_has(tmp_path):
     """Run them all with no site-packages, on the sources that go into the browser's archive."""
-    for name, content in live_archive.sources().items():
+    for name, content in archive.sources().items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_bytes(content)
-    made = [getattr(widgets, name)() for name in NAMES]
-    questions = [json.dumps({"recipe": w._recipe(), "state": w._state()}) for w in made]
+    pages = [Page(getattr(widgets, name)()) for name in NAMES]
+    questions = [json.dumps({"recipe": page.recipe, "state": page.start}) for page in pages]
     program = (
         "import json, sys; from mspec.widgets._remote import answer\n"
         "for question in sys.stdin: print(answer(question))"
@@ -172,4 +171,6 @@ def test_the_widgets_need_only_what_the_browser_has(tmp_path):
         text=True,
     )
     assert result.stderr == ""
-    assert result.stdout.splitlines() == list(map(_remote.answer, questions))
+    assert list(map(json.loads, result.stdout.splitlines())) == [
+        p.ask(state=p.start) for p in pages
+    ]

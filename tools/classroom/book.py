@@ -70,7 +70,8 @@ class Book:
         self.credit = words(find(front, ".extra_footer"))
         # Where the files are that Colab opens, if _config.yml names the repository.
         colab = front.select_one("a[href*='colab.research.google.com/github/']")
-        place = colab and re.search("/github/(.+?)/blob/(.+?)/chapters/", str(colab["href"]))
+        address = str(colab["href"]) if colab else ""
+        place = re.search("/github/(.+?)/blob/(.+?)/chapters/", address)
         self.branch = f"https://github.com/{place[1]}/raw/{place[2]}" if place else None
         self.pages = [self._page(link) for link in front.select(".bd-toc-item li > a")]
 

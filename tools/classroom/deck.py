@@ -15,9 +15,9 @@ from mdit_py_plugins.myst_role import myst_role_plugin
 
 import mspec
 from mspec import barrier, draw, examples, widgets
-from mspec.exercises._page import run_cell
+from mspec.exercises import run_cell
 from tools.classroom import PackError
-from tools.classroom.book import Book, Page, find, parse, words
+from tools.classroom.book import Book, Page, find, has_class, parse, words
 from tools.classroom.quotes import Quotes
 
 WIDE = 1.8  # a picture with more width to its height goes above the text, not beside it
@@ -67,7 +67,10 @@ class Deck:
             if block.parent and block.parent.name == "p":
                 block.parent.unwrap()
         for link in text.select("a:not([href^=http])"):
-            link.decompose() if "headerlink" in link.get_attribute_list("class") else link.unwrap()
+            if has_class(link, "headerlink"):
+                link.decompose()
+            else:
+                link.unwrap()
         for step in text.select("ol > li:not(.statement *)"):
             step["class"] = "fragment"
         for tag in text.select("[id]:not(.mspec-widget *)"):
@@ -82,10 +85,10 @@ class Deck:
             id=self._id(title),
             layout=_layout(pictures),
             title=title.decode_contents(),
-            picture=f'<div class="picture">{"".join(map(str, pictures))}</div>' * bool(pictures),
+            picture=f'<div class="picture">{"".join(map(str, pictures))}</div>' if pictures else "",
             text=str(text).strip(),
             footer=" · ".join([escape(self._page.title), *self._links(), *credits]),
-            notes=f"<p>{notes}" * bool(mark) + captions,
+            notes=f"<p>{notes}{captions}" if mark else captions,
         )
 
     def _fill_in(self, token: Token) -> None:
@@ -140,4 +143,6 @@ def _layout(pictures: list[Tag]) -> str:
         return "experiment"
     boxes = [re.split(r"[ ,]+", str(find(picture, "svg")["viewbox"])) for picture in pictures]
     aspect = sum(float(box[2]) / float(box[3]) for box in boxes)
-    return "above" if aspect > WIDE else "beside tall" if aspect < 1 else "beside"
+    if aspect > WIDE:
+        return "above"
+    return "beside tall" if aspect < 1 else "beside"

@@ -15,7 +15,7 @@ from tools.classroom import cells, files
 from tools.classroom.book import Book, Page
 from tools.classroom.markdown import references
 from tools.classroom.notebooks import translated
-from tools.live_editor import CHECK
+from tools.live.editor import CHECK
 
 POINTS = {"routine": 2, "moderate": 3, "hard": 5}
 EXPLANATION = 1  # more point, for the words that go with a checked exercise's code

@@ -24,7 +24,7 @@ _WHOLE = {
 def write(book: Book, pack: Path) -> None:
     pages = {book.path(page.name): page for page in book.pages}
     for path in [*pages, *book.site.glob("*.html")]:
-        links = _Links(pack, "../" * (path in pages))
+        links = _Links(pack, "../" if path in pages else "")
         text = path.read_text(encoding="utf-8")
         if path in pages:
             text = _fill(_MENU, text, links.menu(pages[path]))

@@ -13,8 +13,8 @@ from myst_parser.parsers.mdit import create_md_parser
 
 from tools.classroom import PackError
 from tools.classroom.book import Book, Page, words
-from tools.figures import CAPTION_PREFIX
-from tools.solutions import GRADE
+from tools.site.figures import CAPTION_PREFIX
+from tools.site.solutions import GRADE
 
 _MYST = MdParserConfig(enable_extensions={"colon_fence", "dollarmath"})
 _OPTIONS = re.compile(r"(:[\w-]+:.*\n)*")
@@ -110,7 +110,8 @@ class Translator:
             short = kind.removeprefix("prf:")
             name = self._next(f".{short} > p > .caption-number") if numbered else short.capitalize()
             grade = f" *{found[1]}*" if (found := GRADE.search(title)) else ""
-            return f"**{name}**" + f" ({self.cell(GRADE.sub('', title))})" * bool(title) + grade
+            subject = f" ({self.cell(GRADE.sub('', title))})" if title else ""
+            return f"**{name}**{subject}{grade}"
         raise self._error(f"tools/classroom/markdown.py does not know the directive {{{kind}}}")
 
 

@@ -11,7 +11,7 @@ from playwright.sync_api import Page as Tab
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader, PdfWriter
 
-from tools import live_browser
+from tools.chromium import HOW_TO_GET_CHROMIUM, find_chromium, serve
 from tools.classroom import PackError, fonts, still
 from tools.classroom.book import FRONT_PAGE, Book, Page, find, parse, words
 from tools.classroom.links import PDF
@@ -35,13 +35,13 @@ DOCUMENT = """\
 
 
 def write(book: Book, pack: Path) -> None:
-    chromium = live_browser.find_chromium()
+    chromium = find_chromium()
     if chromium is None:
-        raise PackError(f"The PDF was not made. {live_browser.HOW_TO_GET_CHROMIUM}.")
+        raise PackError(f"The PDF was not made. {HOW_TO_GET_CHROMIUM}.")
     articles = {page.name: _article(book, page) for page in book.pages}
     document = _document(book, articles)
     # Served, since a snap's Chromium sees no file outside the home folder, nor hidden ones in it.
-    with live_browser.serve(book.site) as address, sync_playwright() as playwright:
+    with serve(book.site) as address, sync_playwright() as playwright:
         tab = playwright.chromium.launch(executable_path=chromium).new_page()
         tab.emulate_media(media="print")
         tab.route(address, lambda route: route.fulfill(body=document, content_type="text/html"))

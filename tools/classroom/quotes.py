@@ -7,7 +7,7 @@ from html import escape
 
 from bs4 import Tag
 
-from mspec.draw._scene import GAP
+from mspec.draw import GAP
 from tools.classroom import PackError, still
 from tools.classroom.book import Book, Page, find, words
 
@@ -26,7 +26,8 @@ class Quotes:
         self.sources: list[tuple[Page, Tag]] = []  # what has been quoted, and where it stands
 
     def _find(self, selector: str, what: str, text: str = "") -> Tag:
-        for page in self._pages[:1] if text else self._pages:
+        searched = self._pages[:1] if text else self._pages
+        for page in searched:
             for tag in page.article.select(selector):
                 if " ".join(text.split()) in words(tag) and not tag.find_parent(class_="solution"):
                     self.sources.append((page, tag))

@@ -7,6 +7,7 @@ from tools import NODE_MODULES, ROOT
 from tools.classroom import PackError, files, fonts, mathematics, still
 from tools.classroom.book import Book, Page, parse
 from tools.classroom.deck import Deck
+from tools.site.licences import KEPT_HERE
 
 DECKS = ROOT / "slides"
 REVEAL = NODE_MODULES / "reveal.js"
@@ -54,7 +55,7 @@ def document(book: Book, page: Page, path: Path) -> str:
         fonts.embedded("source-sans-3"),
         still.styles(book, "slides.css"),
     ]
-    licences = [REVEAL / "LICENSE", ROOT / "tools" / "licences" / "marked.txt"]
+    licences = [REVEAL / "LICENSE", KEPT_HERE / "marked.txt"]
     libraries = [f"/* {_text(file)} */" for file in licences]
     libraries += [_text(REVEAL / "dist" / name) for name in ("reveal.js", "plugin/notes.js")]
     return DOCUMENT.format(

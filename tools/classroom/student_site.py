@@ -12,7 +12,8 @@ from tempfile import TemporaryDirectory
 
 import nbformat
 
-from tools import ROOT, live_browser
+from tools import ROOT
+from tools.chromium import HOW_TO_GET_CHROMIUM, find_chromium
 from tools.classroom import PackError, cells
 
 NOTEBOOKS = sorted((ROOT / "chapters").glob("[!.]*.ipynb"))
@@ -42,8 +43,8 @@ def copy_source(folder: Path, config: Path, solved: set[Path]) -> None:
 def build(target: Path, config: Path, solved: set[Path]) -> None:
     """Replace `target`, once the whole site has been built."""
     parts = ["notebooks", "slides", "pdf"]
-    if not live_browser.find_chromium():
-        print(f"There will be no PDF. {live_browser.HOW_TO_GET_CHROMIUM}.", file=sys.stderr)
+    if not find_chromium():
+        print(f"There will be no PDF. {HOW_TO_GET_CHROMIUM}.", file=sys.stderr)
         parts.remove("pdf")
     with TemporaryDirectory() as scratch:
         copy_source(Path(scratch), config, solved)

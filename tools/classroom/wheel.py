@@ -6,9 +6,8 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from tools import ROOT
 from tools.classroom import PackError
-
-ROOT = Path(__file__).resolve().parents[2]
 
 
 def build(folder: Path) -> Path:

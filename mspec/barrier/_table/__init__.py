@@ -3,7 +3,6 @@
 A table is read if it settles its own meaning. If it can be read in two ways that give different
 numbers it is refused, with the flag or the heading that settles it either way.
 
-columns      a DataFrame as columns of text, and a second header row of units
 positions    where the sensors stand, and in which coordinates
 angles       longitudes and latitudes
 radii        which column holds the radii, and in which unit
@@ -11,27 +10,18 @@ qualifiers   other columns, and titles, that may give a unit or a scale
 doubts       the evidence that a table was meant in another way
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
-from mspec._columns.headings import COST, METRES, NAME, name_and_unit
-from mspec._columns.origin import quoted
-from mspec._columns.table import Table
-from mspec.barrier._checks import Point
-from mspec.barrier._crs import System
+from mspec._base import Point, quoted
+from mspec._columns import COST, METRES, NAME, Table, name_and_unit
+from mspec.barrier._earth import System
 from mspec.barrier._table import doubts, qualifiers
-from mspec.barrier._table.columns import table_of, take_units_row
-from mspec.barrier._table.doubts import TIME
 from mspec.barrier._table.positions import Axes, find_axes, read_points
 from mspec.barrier._table.radii import (
-    ABOUT_RADIUS,
     find_radius,
     radius_units,
     refuse_unknown_numbers,
 )
-
-__all__ = ["ABOUT_RADIUS", "TIME", "find_axes", "read_columns", "table_of", "take_units_row"]
 
 
 def read_columns(
@@ -85,7 +75,7 @@ def _scale(table: Table, k: int, unit: str, wanted: str, system: System | None) 
     """Find the factor that converts a column such as "radius (m)" to the unit of the field."""
     if not unit or unit.casefold() == wanted.casefold() or (unit, wanted) == ("ft", "US ft"):
         return 1.0
-    metres = (system and system.metres) or METRES.get(wanted)
+    metres = system.metres if system and system.metres else METRES.get(wanted)
     if unit not in METRES or not metres:
         raise table.source.error(
             f"cannot convert {quoted(table.names[k])} from {quoted(unit)} to {quoted(wanted)}"

@@ -1,13 +1,9 @@
 """Longitudes and latitudes, with all that a table says of them in headings and other columns."""
 
-from __future__ import annotations
-
 import re
 
-from mspec._columns.headings import LATITUDE, LONGITUDE, name_and_unit, plain
-from mspec._columns.numerals import is_number
-from mspec._columns.origin import quoted
-from mspec._columns.table import Table
+from mspec._base import quoted
+from mspec._columns import LATITUDE, LONGITUDE, Table, is_number, name_and_unit, plain
 
 _PART = r"(\d{1,3}+(?:[.,]\d++)?) *+"
 _ANGLE = re.compile(

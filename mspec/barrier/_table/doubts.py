@@ -1,28 +1,20 @@
 """The evidence that a table was meant in another way than its headings say."""
 
-from __future__ import annotations
-
 import math
-import re
 from collections.abc import Sequence
 from statistics import median
 
-from mspec._columns.headings import METRES, plain
-from mspec._columns.origin import listed, quoted
-from mspec._columns.table import Table
-from mspec.barrier._checks import Point
-from mspec.barrier._land import bounds
+from mspec._base import Point, bounds, listed, quoted
+from mspec._columns import ABOUT_TIME, METRES, Table, plain
 from mspec.barrier._table.positions import Axes
 
 _EQUATOR = 40_075  # km
 _UNIT_OF_X = "name their unit, in headings such as 'x (m)' and 'y (m)'"
-#: A heading that may say when a row was measured.
-TIME = re.compile(r"(?:.*(?:date|time|timestamp)|utc|epoch|year|month|day|hour|.*edat)(?:utc)?$")
 
 
 def refuse_repeats(table: Table, points: Sequence[Point], k: int | None, used: list[int]) -> None:
     """Refuse a log of readings, in which each sensor has many rows. Column k names the sensors."""
-    is_timed = any(TIME.match(plain(heading)) for heading in table.names)
+    is_timed = any(ABOUT_TIME.match(plain(heading)) for heading in table.names)
     mostly_repeats = 2 * len(set(points)) <= len(points)
     if k is None or (is_timed and mostly_repeats and plain(table.names[k]) == "id"):
         names = [""] * len(points)  # a log's ids number its rows

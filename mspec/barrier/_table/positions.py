@@ -1,18 +1,22 @@
 """Where a table's sensors stand, and in which coordinates."""
 
-from __future__ import annotations
-
 import math
 import re
 from typing import NamedTuple
 
-from mspec._columns import headings
-from mspec._columns.headings import METRES, name_and_unit, plain
-from mspec._columns.origin import listed, quoted
-from mspec._columns.table import Table
-from mspec.barrier import _crs
-from mspec.barrier._checks import Point
-from mspec.barrier._crs import WGS84, System
+from mspec._base import Point, listed, quoted
+from mspec._columns import (
+    LATITUDE,
+    LONGITUDE,
+    METRES,
+    POINT,
+    Table,
+    X,
+    Y,
+    name_and_unit,
+    plain,
+)
+from mspec.barrier._earth import WGS84, System, are_swapped, find_system, metres_between
 from mspec.barrier._table import angles
 from mspec.errors import InvalidInput
 
@@ -41,9 +45,7 @@ def find_axes(table: Table, crs: object, degrees: bool, plane: System | None) ->
 
     An x and a y that name no system are on the `plane` of the land, if that names one.
     """
-    x, y, lon, lat = map(
-        table.find, (headings.X, headings.Y, headings.LONGITUDE, headings.LATITUDE)
-    )
+    x, y, lon, lat = map(table.find, (X, Y, LONGITUDE, LATITUDE))
     flat = None if x is None or y is None else (x, y)
     globe = None if lon is None or lat is None else (lon, lat)
     paired = None if flat or globe else _split_points(table)
@@ -75,7 +77,7 @@ def find_axes(table: Table, crs: object, degrees: bool, plane: System | None) ->
     if system and (angles.is_degrees(unit) if system.metres else unit in METRES):
         heading = quoted(table.names[columns[0]])
         raise table.source.error(f"{heading} is not in the unit of {system.code}")
-    return Axes(*columns, system, named and named.code, system.unit if system else "")
+    return Axes(*columns, system, named.code if named else None, system.unit if system else "")
 
 
 def _system(table: Table, given: object) -> System | None:
@@ -96,7 +98,7 @@ def _system(table: Table, given: object) -> System | None:
     if given is None and own is None:
         return None
     try:
-        system = _crs.lookup(own if given is None else given)
+        system = find_system(own if given is None else given)
     except InvalidInput as error:
         raise table.source.error(str(error)) from None
     if own is not None and own.upper() != system.code.upper():
@@ -107,7 +109,7 @@ def _system(table: Table, given: object) -> System | None:
 def _split_points(table: Table) -> tuple[int, int] | None:
     """Make two columns of one such as "POINT (3 4)", and take its SRID as the table's crs."""
     shaped = (k for k in range(len(table.names)) if any(map(_WKT.fullmatch, table.sample(k)[:1])))
-    if (k := next(shaped, table.find(headings.POINT))) is None:
+    if (k := next(shaped, table.find(POINT))) is None:
         return None
     points: list[re.Match[str]] = []
     for i, cell in enumerate(table.column(k)):
@@ -128,7 +130,7 @@ def _on_the_map(table: Table, flat: tuple[int, int], system: System) -> tuple[in
     if set(names) == set(system.axes):
         return flat if names[0] == system.axes[0] else flat[::-1]
     if not system.x_is_east or (
-        system.northing_first and _crs.are_swapped(_floats(table, flat), system)
+        system.northing_first and are_swapped(_floats(table, flat), system)
     ):
         raise table.source.error(
             f"in {system.code}, {listed(table.names[k] for k in flat)} do not say which way each"
@@ -143,9 +145,7 @@ def _unit_on_the_ground(table: Table, flat: tuple[int, int], globe: tuple[int, i
     points, places = _floats(table, flat), read_points(table, Axes(*globe, WGS84, None), "")
     for point, place in zip(points, places, strict=True):
         length = math.dist(points[0], point) * METRES.get(unit, math.nan)
-        if not math.isclose(
-            length, _crs.metres_between(places[0], place), rel_tol=0.01, abs_tol=20
-        ):
+        if not math.isclose(length, metres_between(places[0], place), rel_tol=0.01, abs_tol=20):
             raise table.source.error(
                 f"x and y, in {unit}, do not agree with the longitudes and latitudes; give"
                 " --crs EPSG:4326 to use the degrees, or the map's --crs to use x and y"

@@ -1,13 +1,10 @@
 """What a table says of its lengths outside their own columns. It must not be dropped."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterator
 
-from mspec._columns.headings import METRES, plain, symbol
-from mspec._columns.origin import quoted
-from mspec._columns.table import Table
+from mspec._base import quoted
+from mspec._columns import METRES, Table, plain, symbol
 
 _ABOUT_LENGTHS = re.compile(r"(?i)radi(?:us|i)|range|reach|coord|position|distance|\bunits?\b")
 _WORD = re.compile(r"(?i)nautical miles?|\w+")

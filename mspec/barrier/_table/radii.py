@@ -1,19 +1,14 @@
 """Which column holds the radii, and in which unit each is."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Sequence
 
-from mspec._columns.headings import METRES, NAME, is_label, name_and_unit, plain, symbol
-from mspec._columns.origin import listed, quoted
-from mspec._columns.table import Table
+from mspec._base import listed, quoted
+from mspec._columns import METRES, NAME, Table, is_label, name_and_unit, plain, symbol
 from mspec.barrier._table.positions import Axes
 
 _KINDS = "sensing|sensor|detection|coverage|radar|light|max|maximum|nominal|effective|operating"
 _RADIUS = re.compile(rf"r|(?:{_KINDS})*(?:radius|radii|range|reach)")
-#: Any heading that may be about the radius.
-ABOUT_RADIUS = re.compile(r"^r$|radi(?:us|i)|range|reach|diam|coverage|units?$|uom$")
 _NO_LENGTH = re.compile(r"^z|elev|alt|height|depth|floor|time|battery|volt|temp|humid|lat|lon")
 
 

@@ -1,0 +1,73 @@
+"""Read shores and islands from GeoJSON, or from anything that can give it."""
+
+import reprlib
+from collections.abc import Iterator
+from typing import Any
+
+from mspec._base import Ring, checked_list, checked_point
+from mspec.barrier import _earth
+from mspec.barrier._geometry import Landform, Part
+from mspec.errors import InvalidInput
+
+_LARGEST = 1e50  # shapely multiplies coordinates together
+
+
+def read_landforms(left: Any, right: Any, islands: Any) -> dict[str, Landform]:
+    """Check a channel's land. Each key is the name of its landform in errors."""
+    if isinstance(islands, dict) or hasattr(islands, "__geo_interface__"):
+        islands = [islands]
+    given = {"The left shore": left, "The right shore": right}
+    given |= {f"Island {k}": land for k, land in enumerate(checked_list(islands, "islands"))}
+    return {what: read_landform(land, what) for what, land in given.items()}
+
+
+def read_landform(value: Any, what: str) -> Landform:
+    """Check a GeoJSON geometry, feature or collection, and list its lines and polygons."""
+    if isinstance(value, Landform):
+        return value
+    parts = tuple(_parts(getattr(value, "__geo_interface__", value), what))
+    if not parts:
+        raise InvalidInput(f"{what} is empty.")
+    for part in parts:
+        _earth.check_valid(part, what)
+    return Landform(parts)
+
+
+def _parts(value: Any, what: str) -> Iterator[Part]:
+    match value:
+        case {"features": [*members]} | {"geometries": [*members]}:
+            for member in members:
+                yield from _parts(member, what)
+        case {"geometry": geometry}:
+            yield from _parts(geometry, what)
+        case {"type": "Point" | "MultiPoint" as kind}:
+            raise InvalidInput(f"{what} has a {kind}; land is lines and polygons.")
+        case {"type": "MultiLineString" | "MultiPolygon" as kind, "coordinates": members}:
+            for member in checked_list(members, f"{what}: its coordinates"):
+                yield from _parts({"type": kind.removeprefix("Multi"), "coordinates": member}, what)
+        case {"type": "LineString" | "LinearRing", "coordinates": points}:
+            if line := _line(points, what, least=2):
+                yield Part((line,), solid=False)
+        case {"type": "Polygon", "coordinates": given}:
+            lines = (_line(r, what, least=3) for r in checked_list(given, f"{what}: its rings"))
+            if rings := tuple(r if r[0] == r[-1] else (*r, r[0]) for r in lines if r):
+                yield Part(rings, solid=True)
+        case _:
+            raise InvalidInput(
+                f"{what} is {reprlib.repr(value)}; give a shapely geometry, or GeoJSON such as "
+                "{'type': 'LineString', 'coordinates': [(0, 0), (0, 5)]}."
+            )
+
+
+def _line(points: Any, what: str, least: int) -> Ring:
+    """Read positions, and leave out their heights and measures."""
+    about = f"{what}: a position"
+    positions = (checked_list(p, about)[:2] for p in checked_list(points, f"{what}: a line"))
+    line = tuple(checked_point(position, about) for position in positions)
+    if 0 < len(set(line)) < least:
+        raise InvalidInput(
+            f"{what} has a line of fewer than {least} different points, at {line[0]}."
+        )
+    if any(abs(x) > _LARGEST or abs(y) > _LARGEST for x, y in line):
+        raise InvalidInput(f"{what} has a coordinate beyond {_LARGEST:g}.")
+    return line

@@ -1,0 +1,89 @@
+// A View that keeps its controls in the page's address, as `?scheme.epsilon=0.25&scheme.v=1`.
+// Python writes and checks the parameters (link.py). This follows view.js in one script.
+
+const OPENING = "Python is loading. The picture will then show what this link asks for.";
+const REST = 250; // milliseconds; Safari throws if the address changes too often
+
+class LinkedView extends View {
+  // `ask(question)` is a promise of the reply of _remote.answer.
+  constructor(root, ask) {
+    super(root, (state) => ask({ state }));
+    this.askAny = ask;
+    const name = JSON.parse(root.dataset.recipe).widget;
+    const twins = document.querySelectorAll(`[id^="widget-${name}"]`).length;
+    this.prefix = twins ? `${name}${twins + 1}.` : `${name}.`;
+    root.id = `widget-${this.prefix.slice(0, -1)}`;
+    this.link = this.linkInAddress();
+    this.unopened = Object.keys(this.link).length > 0;
+    const arrived = performance.getEntriesByType("navigation")[0]?.type === "navigate";
+    if (this.unopened && arrived && !location.hash) root.scrollIntoView({ behavior: "instant" });
+    this.addCopyButton();
+  }
+
+  linkInAddress() {
+    const own = [...new URLSearchParams(location.search)].filter(([key]) => this.owns(key));
+    return Object.fromEntries(own.map(([key, text]) => [key.slice(this.prefix.length), text]));
+  }
+
+  owns(key) {
+    return key.startsWith(this.prefix);
+  }
+
+  address() {
+    const url = new URL(location);
+    url.search = new URLSearchParams([
+      ...[...url.searchParams].filter(([key]) => !this.owns(key)),
+      ...Object.entries(this.link).map(([key, text]) => [this.prefix + key, text]),
+    ]);
+    return url;
+  }
+
+  setPhase(phase, message) {
+    super.setPhase(phase, phase === "loading" && this.unopened ? OPENING : message);
+  }
+
+  reset() {
+    this.unopened = false;
+    super.reset();
+  }
+
+  // The first question is what the link means. A control moved meanwhile stays where it is.
+  async reply() {
+    if (!this.unopened) return super.reply();
+    const { state, error } = await this.askAny({ link: this.link });
+    if (this.root.dataset.phase !== "live") return { error };
+    const moved = Object.entries(this.state).filter(([k, at]) => !same(at, this.start.state[k]));
+    if (state && this.unopened) this.state = { ...state, ...Object.fromEntries(moved) };
+    this.unopened = false;
+    this.showControls();
+    return { ...(await super.reply()), refusal: error };
+  }
+
+  show(reply) {
+    super.show(reply);
+    this.link = reply.link ?? this.link;
+    if (reply.refusal) return this.complain(reply.refusal); // the address stays, to be looked at
+    clearTimeout(this.resting);
+    this.resting = setTimeout(() => history.replaceState(history.state, "", this.address()), REST);
+  }
+
+  addCopyButton() {
+    const button = document.createElement("button");
+    button.type = "button";
+    button.textContent = "Copy link";
+    button.dataset.action = "link";
+    button.addEventListener("click", async () => {
+      const url = this.address();
+      url.hash = this.root.id;
+      try {
+        await navigator.clipboard.writeText(url);
+      } catch {
+        return prompt("Copy this link:", url); // a page served without https has no clipboard
+      }
+      const badge = this.part("badge");
+      badge.textContent = "Link copied";
+      setTimeout(() => (badge.textContent = BADGES[this.root.dataset.phase]), 2000);
+    });
+    this.part("badge").after(button);
+  }
+}
