@@ -11,14 +11,17 @@ BUILT := _build/.built
 PACKED := _build/.packed
 SOURCES := _config.yml _toc.yml $(shell find chapters mspec tools -type f \
 	-not -path '*/__pycache__/*' -not -path '*/.*')
+PYTEST := $(BIN)/python -m pytest
+# The slowest come first, so that the processes finish together.
+BOOK_TESTS := tests/classroom tests/browser tests/book
 HAS_CHROMIUM := $(BIN)/python -c \
 	'import sys, tools.chromium as b; sys.exit(not b.find_chromium())'
 
 # Notebook kernels start whichever `python` comes first on the path.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book classroom slides student-site diff test quick lint serve lab refresh bench clean help
-.NOTPARALLEL:
+.PHONY: book classroom slides student-site diff test test-package buildable quick lint
+.PHONY: serve lab refresh bench clean help
 
 book: $(BUILT)  ## Run every chapter and build the site in _build/html
 	@echo "The book is in _build/html. To read it, with live widgets: make serve"
@@ -33,13 +36,20 @@ student-site: $(INSTALLED) $(FETCHED)  ## Build a site without solutions (SOLUTI
 	$(BIN)/python -m tools.classroom.student_site $(SOLUTIONS)
 	@echo "The students' site is in _build/student-site. Publish that folder, and nothing beside it."
 
-test: lint $(BUILT)  ## Run lint, the unit tests, the notebooks, and the site, pack and browser tests
+test: lint $(FETCHED)  ## Run lint, the package's tests, and those of the notebooks, site and pack
+	@$(MAKE) --no-print-directory --jobs=2 test-package buildable
+	$(PYTEST) -n auto --maxprocesses=4 --dist=loadfile --no-loadscope-reorder $(BOOK_TESTS)
+
+test-package: $(INSTALLED)  ## Test the package alone, with no book and no browser
+	$(PYTEST) -q tests $(addprefix --ignore=,$(BOOK_TESTS))
+
+# All of the pack, or without Chromium as much as `make book` writes.
+buildable: $(BUILT)
 	@if $(HAS_CHROMIUM); then $(MAKE) --no-print-directory $(PACKED); fi
-	$(BIN)/python -m pytest --nbval --nbval-current-env tests chapters
 
 quick: $(INSTALLED)  ## Run ruff and the solvers' tests, in under two minutes
 	$(BIN)/ruff check .
-	$(BIN)/python -m pytest -q -x tests/core tests/fast \
+	$(PYTEST) -q -x tests/core tests/fast \
 		$(patsubst %,tests/test_%.py,input layers released verify)
 
 lint: $(INSTALLED)  ## Run ruff (on the notebooks too) and mypy

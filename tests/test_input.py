@@ -2,7 +2,6 @@
 
 import copy
 import dataclasses
-import doctest
 import os
 import pickle
 import subprocess
@@ -211,12 +210,3 @@ print(mspec.verify(G, "s", "t", mspec.solve(G, "s", "t")), mspec.integer_weights
 def test_generators_are_seeded(make):
     assert nx.utils.graphs_equal(make(30, seed=1), make(30, seed=1))
     assert not nx.utils.graphs_equal(make(30, seed=1), make(30, seed=2))
-
-
-@pytest.mark.parametrize(
-    "name", [name for name in mspec.__all__ if ">>>" in getattr(mspec, name).__doc__]
-)
-def test_docstring_examples(name):
-    names = {"mspec": mspec, "networkx": nx}
-    test = doctest.DocTestParser().get_doctest(getattr(mspec, name).__doc__, names, name, None, 0)
-    assert doctest.DocTestRunner().run(test).failed == 0

@@ -161,6 +161,7 @@ def test_a_proof_cannot_lean_on_float_rounding():
 def test_no_proof_passes_on_a_graph_with_a_lower_optimum(seed):
     H, cost = random_problem(seed, "infinite", "int", n=5)
     cut, rng = mspec.solve(H, "s", "t", cost=cost), random.Random(seed)
+    assert mspec.verify(H, "s", "t", cut).lower_bound == cut.value
     for edge in rng.sample(list(H.edges), 2):
         H.edges[edge]["weight"] = min(H.edges[edge]["weight"], rng.randint(0, 3))
     try:

@@ -1,7 +1,7 @@
 """An IPython extension that gives each drawing a small PNG beside its SVG.
 
 Jupyter hides SVG in a notebook that it does not yet trust, which is any downloaded one. The site
-shows the SVG and nbval compares it, so the PNG serves that first look alone.
+shows the SVG and a test compares it, so the PNG serves that first look alone.
 """
 
 from io import BytesIO

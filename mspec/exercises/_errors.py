@@ -5,7 +5,8 @@ import traceback
 
 IN_THE_BROWSER = (
     "The Python in this page has most of the standard library, mspec and networkx. It has no"
-    " numpy, scipy or matplotlib. To use those, run this chapter's notebook in Jupyter."
+    " numpy, scipy or matplotlib, and nothing for maps or for reading files. To use those, run this"
+    " chapter's notebook in Jupyter."
 )
 
 

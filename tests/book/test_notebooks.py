@@ -120,6 +120,29 @@ def test_a_notebook_uses_nothing_that_jupyterlab_shows_raw(path):
     assert not re.search(r"```\{|\{glue|\{eval\}", prose(path))
 
 
+def shown(cell):
+    """A cell's outputs, but for what varies: spaces in print, a PNG, a widget's id, a chart."""
+    # MyST-NB has gathered all that was printed into the first stream, and left the others.
+    printed = next((output.text for output in cell.outputs if "text" in output), "")
+    found = ["".join(printed.split())]
+    for data in (output.data for output in cell.outputs if "data" in output):
+        found += [data.get(f"text/{kind}") for kind in ("plain", "html", "markdown", "latex")]
+        if "mspec-scene" in data.get("image/svg+xml", ""):
+            found.append(data["image/svg+xml"])
+    return found
+
+
+@every_notebook
+def test_the_stored_outputs_are_those_that_the_build_got(site, path):
+    stored = [cell for cell in cells(path) if cell.cell_type == "code"]
+    ran = cells(site.parent / "jupyter_execute" / "chapters" / path.name)
+    _, *fresh = (cell for cell in ran if cell.cell_type == "code")  # the first asks for SVG
+    assert [cell.source for cell in fresh] == [cell.source for cell in stored], "run `make book`"
+    for old, new in zip(stored, fresh, strict=True):
+        if "remove-output" not in tags(old):
+            assert shown(new) == shown(old), f"run `make refresh`, if this is meant:\n{old.source}"
+
+
 @every_notebook
 def test_no_warning_is_stored(path):
     outputs = [output for cell in cells(path) for output in cell.get("outputs", [])]
@@ -127,9 +150,10 @@ def test_no_warning_is_stored(path):
 
 
 @every_notebook
-def test_no_cell_is_excused_from_nbval(path):
+def test_no_cell_is_excused_from_the_comparison(path):
     for cell in cells(path):
         assert "NBVAL_" not in cell.source
+        assert ("remove-output" in tags(cell)) == ("interact(" in cell.source)
         # nbval takes what a slider's function shows for the cell's own output. It still runs it.
         allowed = ["nbval-ignore-output"] * ("interact(" in cell.source)
         assert [tag for tag in tags(cell) if tag.startswith("nbval-")] == allowed, cell.source

@@ -38,10 +38,6 @@ def articles(pages):
     }
 
 
-def redirect(page):
-    return page.select_one("meta[http-equiv=refresh]")
-
-
 def test_every_internal_link_resolves(pages):
     anchors = {path: {tag["id"] for tag in page.select("[id]")} for path, page in pages.items()}
     broken = []
@@ -152,4 +148,6 @@ def test_what_the_site_carries_comes_with_its_licence(site, pages, name, words):
 
 def test_every_page_has_the_icon(pages):
     for path, page in pages.items():
-        assert redirect(page) or page.select_one("link[rel=icon][href$='favicon.svg']"), path
+        assert path.name == "index.html" or page.select_one(
+            "link[rel=icon][href$='favicon.svg']"
+        ), path

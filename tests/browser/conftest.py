@@ -6,6 +6,12 @@ from playwright.sync_api import expect, sync_playwright
 from tests.browser.reader import PATIENCE, Reader
 from tools.chromium import HOW_TO_GET_CHROMIUM, find_chromium, serve
 
+# Each saves a second of work for a reader: optimising Pyodide, and parts of a window nobody sees.
+THRIFT = [
+    "--js-flags=--no-wasm-dynamic-tiering --no-wasm-tier-up",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
+]
+
 expect.set_options(timeout=PATIENCE)
 
 
@@ -15,7 +21,7 @@ def browser():
     if chromium is None:
         pytest.skip(HOW_TO_GET_CHROMIUM)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium)
+        browser = playwright.chromium.launch(executable_path=chromium, args=THRIFT)
         yield browser
         browser.close()
 

@@ -11,6 +11,7 @@ from tools.chromium import PAGES
 
 PATIENCE = 120_000  # milliseconds; only a failing test waits that long
 PHONE = {"viewport": {"width": 375, "height": 667}, "has_touch": True, "is_mobile": True}
+NARROW = PHONE | {"viewport": {"width": 360, "height": 640}}
 
 # Record what the page asks Python. While `held` is a list, the questions wait there.
 EAVESDROP = """
@@ -25,9 +26,16 @@ Worker.prototype.postMessage = function (message) {
 """
 
 
-def redirects(path):
-    """Say whether a file of the site only leads to another."""
-    return 'http-equiv="refresh"' in path.read_text(encoding="utf-8").lower()
+# Python takes seconds to start. With this in its place, it stays loading.
+NO_PYTHON = """
+window.started = 0;
+window.Worker = class {
+  constructor() { started++; }
+  postMessage() {}
+  terminate() {}
+};
+"""
+NO_MOTION = "* { transition: none !important; scroll-behavior: auto !important }"
 
 
 class Reader:
@@ -56,6 +64,14 @@ class Reader:
     def _check_message(self, message):
         if message.type == "error":
             self.problems.append(f"console: {message.text} ({message.location['url']})")
+
+    def read(self, name):
+        """Go to a page, with no Python."""
+        self.context.add_init_script(NO_PYTHON)
+        self.page.goto(f"{self.address}{name}.html")
+        self.page.add_style_tag(content=NO_MOTION)
+        self.page.evaluate("window.MathJax?.startup?.promise")
+        return self.page
 
     def open(self, name, live=True, query=""):
         """Go to the chapter that has the named widget."""

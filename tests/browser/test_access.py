@@ -1,7 +1,6 @@
 """Touch, keyboard, the dark theme, and an instructor's own graphs and fields."""
 
 import math
-import re
 from fractions import Fraction
 
 import networkx as nx
@@ -11,47 +10,6 @@ from playwright.sync_api import expect
 from mspec import barrier, widgets
 from mspec.barrier import examples
 from tests.browser.reader import PHONE
-from tools.chromium import PAGES
-
-OVERFLOWING = """root => [root, ...root.querySelectorAll(":not(svg *, option)")].filter(part => {
-    const box = part.getBoundingClientRect();
-    const spills = part.matches("dd, dt, td, th") && part.scrollWidth > part.clientWidth + 1;
-    return box.width && (box.left < 0 || box.right > 375 || spills);
-}).map(part => part.outerHTML.slice(0, 80))"""
-SMALL_TARGETS = """root => [...root.querySelectorAll("button, select, label")].filter(part => {
-    const box = part.getBoundingClientRect();
-    return box.width && Math.min(box.width, box.height) < 24;
-}).map(part => part.outerHTML.slice(0, 80))"""
-
-
-def contrast(*colours):
-    """Return the WCAG contrast ratio of two CSS colours."""
-
-    def luminance(colour):
-        shares = [int(part) / 255 for part in re.findall(r"\d+", colour)[:3]]
-        r, g, b = (c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in shares)
-        return 0.2126 * r + 0.7152 * g + 0.0722 * b
-
-    dark, light = sorted(map(luminance, colours))
-    return (light + 0.05) / (dark + 0.05)
-
-
-def test_every_widget_fits_a_dark_phone_and_names_its_controls(new_reader):
-    reader = new_reader(**PHONE, color_scheme="dark")
-    reader.context.route("**/python.zip*", lambda route: None)  # layout needs no Python
-    for name in PAGES:
-        widget = reader.open(name, live=False)
-        expect(widget.part("badge")).not_to_be_empty()
-        assert widget.root.evaluate(OVERFLOWING) == [], name
-        assert widget.root.evaluate(SMALL_TARGETS) == [], name
-        unnamed = r"- (slider|combobox|checkbox|button)\b(?! \")"
-        assert re.findall(unnamed, widget.root.aria_snapshot()) == [], name
-        paper = widget.root.evaluate("e => getComputedStyle(e).backgroundColor")
-        assert contrast(paper, "rgb(0, 0, 0)") < 1.5, name
-        for text in widget.root.locator("dd, select, .mspec-status").all():
-            assert contrast(paper, text.evaluate("e => getComputedStyle(e).color")) > 4.5, name
-        canvas = widget.part("picture").locator("rect").first
-        assert canvas.evaluate("e => getComputedStyle(e).fill") == paper, name
 
 
 def test_a_finger_drags_adds_and_removes_sensors_and_can_still_scroll(new_reader):

@@ -137,7 +137,7 @@ def test_the_page_agrees_with_cpython_and_resets(reader, name):
         before = frame
     widget.button("Reset").click()
     widget.shows(in_cpython.frame())
-    assert widget.part("error").text_content() == ""
+    assert widget.part("error").text_content() == "" and len(reader.page.workers) == 1
 
 
 def test_every_widget_has_a_page():

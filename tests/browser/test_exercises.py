@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import chain
 from pathlib import Path
 
 import networkx as nx
@@ -101,32 +102,37 @@ def test_an_exercise_is_failed_then_solved_and_survives_a_reload(reader):
     editor.holds(f"{UNION.solution}#/")
 
 
-@pytest.mark.parametrize("chapter", [chapter for chapter in EXERCISES if EXERCISES[chapter]])
-def test_every_solution_passes_in_the_page_and_no_blank_does(reader, chapter):
-    reader.page.goto(f"{reader.address}chapters/{chapter}.html")
-    reader.page.evaluate("window.MathJax?.startup?.promise")
-    assert reader.page.locator(".mspec-editor").count() == len(EXERCISES[chapter])
-    for exercise in EXERCISES[chapter]:
-        editor = Editor(reader.page, exercise.name)
-        editor.holds(exercise.attempt)
+def test_every_blank_is_an_editor_in_its_chapter(site):
+    for chapter, exercises in EXERCISES.items():
+        page = (site / "chapters" / f"{chapter}.html").read_text("utf-8")
+        assert page.count('class="mspec-editor"') == len(exercises)
+        assert all(markup(exercise.attempt) in page for exercise in exercises)
+        assert ("live/editor.js" in page) == bool(exercises)
+
+
+def test_every_solution_passes_in_the_browser_and_no_blank_does(reader):
+    editor = alone(reader)
+    for exercise in chain(*EXERCISES.values()):
         assert "returns nothing so far" in editor.run(exercise.attempt), exercise.name
         assert editor.run(exercise.solution).startswith("Passed."), exercise.name
 
 
-@pytest.mark.parametrize("body", ["pass", "print('again')", "print('again', end='')"])
-def test_an_endless_loop_is_stopped_and_the_widget_never_notices(reader, body):
+def test_an_endless_loop_is_stopped_and_the_widget_never_notices(reader):
     widget = reader.open("bottleneck")
     editor = Editor(reader.page)
-    editor.start(f"print('again')\nwhile True:\n    {body}")
-    expect(editor.printed).to_contain_text("again" if body == "pass" else "Earlier output")
-    widget.slide("Power p", "5")
-    widget.shows(widgets.bottleneck().frame(power=5))
-    editor.press("Stop")
-    expect(editor.result).to_have_text("Stopped.")
-    assert len(editor.printed.inner_text()) < 6000
+    for power, body in (5, "print('again')"), (2, "print('again', end='')"), (4, "pass"):
+        editor.start(f"print('again')\nwhile True:\n    {body}")
+        expect(editor.printed).to_contain_text(
+            re.compile("^again" if body == "pass" else "^.Earlier")
+        )
+        widget.slide("Power p", str(power))
+        widget.shows(widgets.bottleneck().frame(power=power))
+        editor.press("Stop")
+        expect(editor.result).to_have_text("Stopped.")
+        assert len(editor.printed.inner_text()) < 6000
     assert editor.run(UNION.solution).startswith("Passed.")
-    widget.slide("Power p", "2")
-    widget.shows(widgets.bottleneck().frame(power=2))
+    widget.slide("Power p", "3")
+    widget.shows(widgets.bottleneck().frame(power=3))
 
 
 def test_a_forgotten_loop_is_stopped_by_the_clock_or_by_another_exercise(reader):

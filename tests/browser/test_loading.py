@@ -2,7 +2,6 @@
 
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from mspec import examples, widgets
@@ -78,27 +77,30 @@ FAULTS = {
 }
 
 
-@pytest.mark.parametrize(
-    ("file", "fault", "reason"),
-    [
-        ("worker.js", "missing", "a script did not download"),
-        ("pyodide.js", "cut", "a script did not download"),
-        ("pyodide.asm.wasm", "missing", "the server did not send pyodide.asm.wasm: error 404"),
-        ("pyodide.asm.wasm", "replaced", "its files arrived damaged"),
-        ("python.zip", "missing", "the server did not send python.zip: error 404"),
-        ("python.zip", "cut", "the connection was lost while python.zip was downloading"),
-        ("python.zip", "replaced", "its files arrived damaged"),
-    ],
-)
-def test_a_failure_to_load_is_said_and_can_be_retried(reader, file, fault, reason):
-    pattern = f"**/live/{file}*"
-    reader.context.route(pattern, FAULTS[fault])
-    widget = reader.open("bottleneck", live=False)
-    expect(widget.part("badge")).to_have_text("Not live")
-    widget.slide("Power p", "5")
-    expect(widget.root.get_by_role("alert")).to_contain_text(f"Python could not run ({reason}")
-    widget.shows_now(widgets.bottleneck().frame())
-    reader.context.unroute(pattern)
+FAILURES = [
+    ("worker.js", "missing", "a script did not download"),
+    ("pyodide.js", "cut", "a script did not download"),
+    ("pyodide.asm.wasm", "missing", "the server did not send pyodide.asm.wasm: error 404"),
+    ("pyodide.asm.wasm", "replaced", "its files arrived damaged"),
+    ("python.zip", "missing", "the server did not send python.zip: error 404"),
+    ("python.zip", "cut", "the connection was lost while python.zip was downloading"),
+    ("python.zip", "replaced", "its files arrived damaged"),
+]
+
+
+def test_each_failure_to_load_is_said_and_can_be_retried(reader):
+    widget = None
+    for file, fault, reason in FAILURES:
+        reader.context.route(f"**/live/{file}*", FAULTS[fault])
+        if widget:
+            widget.button("Try again").click()
+        else:
+            widget = reader.open("bottleneck", live=False)
+        expect(widget.part("badge")).to_have_text("Not live")
+        widget.slide("Power p", "5")
+        expect(widget.root.get_by_role("alert")).to_contain_text(f"Python could not run ({reason}")
+        widget.shows_now(widgets.bottleneck().frame())
+        reader.context.unroute(f"**/live/{file}*")
     widget.button("Try again").click()
     widget.shows(widgets.bottleneck().frame(power=5))
     expect(widget.part("error")).to_be_empty()

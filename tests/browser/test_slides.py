@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from mspec import widgets
-from tests.browser.reader import OnPage
-from tests.browser.test_axe import findings
+from tests.browser.audits import findings
+from tests.browser.reader import NO_PYTHON, OnPage
 from tools.chromium import PAGES
 from tools.classroom.slides import DECKS
 
@@ -66,7 +66,7 @@ def served(reader, name):
     reader.page.wait_for_selector(".reveal.ready")
     root = reader.page.locator(".mspec-widget")
     root.evaluate("e => Reveal.slide(Reveal.getSlides().indexOf(e.closest('section')))")
-    return OnPage(reader.page, root).settled()
+    return OnPage(reader.page, root)
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -81,24 +81,25 @@ def test_every_slide_fits_and_has_notes(from_file, name):
 
 
 @pytest.mark.parametrize("name", [name for name in PAGES if PAGES[name] in NAMES])
-def test_a_served_widget_is_live_and_fits_its_slide(new_reader, slides, name):
-    widget = served(new_reader(viewport=SCREEN), name)
-    expect(widget.part("badge")).to_have_text("Live")
-    assert widget.page.evaluate(MEASURE) == []
+def test_a_served_widget_starts_python_and_fits_its_slide(new_reader, slides, name):
+    reader = new_reader(viewport=SCREEN)
+    reader.context.add_init_script(NO_PYTHON)  # the next test has it
+    expect(served(reader, name).part("badge")).to_have_text("Loading Python…")
+    assert reader.page.evaluate("started") == 1 and reader.page.evaluate(MEASURE) == []
 
 
 def test_a_widget_follows_the_mouse_on_a_scaled_slide_and_leaves_the_remote_alone(
     new_reader, slides
 ):
     reader = new_reader(viewport={"width": 1920, "height": 1080})
-    widget, page = served(reader, "barrier"), reader.page
+    widget, page = served(reader, "barrier").settled(), reader.page
     sensor = widget.root.locator(".mspec-sensor").nth(14)
     x, y = widget.middle(sensor)
     widget.drag(sensor, 40, -90)
     widget.settled()
     assert widget.middle(sensor) == pytest.approx((x + 40, y - 90), abs=8)
 
-    widget = served(reader, "bottleneck")
+    widget = served(reader, "bottleneck").settled()
     widget.slide("Power p", "3")
     widget.slider("Power p").press("ArrowRight")
     power = float(widget.slider("Power p").get_attribute("aria-valuetext"))

@@ -1,8 +1,8 @@
 """The pack as `make classroom` wrote it, and the site's pages to hold it against."""
 
 import pytest
-from bs4 import BeautifulSoup
 
+from tools.classroom.book import Book
 from tools.classroom.links import PDF
 
 
@@ -19,8 +19,11 @@ def pdf_file(pack):
 
 
 @pytest.fixture(scope="session")
-def articles(site):
-    return {
-        path.stem: BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser").article
-        for path in site.glob("chapters/*.html")
-    }
+def book(site):
+    return Book(site)
+
+
+@pytest.fixture(scope="session")
+def articles(site, book):
+    assert {page.name for page in book.pages} == {path.stem for path in site.glob("chapters/*")}
+    return {page.name: page.article for page in book.pages}

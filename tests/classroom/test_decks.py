@@ -5,16 +5,11 @@ import re
 import pytest
 
 from tools.classroom import PackError, slides
-from tools.classroom.book import Book, parse
+from tools.classroom.book import parse
 from tools.classroom.deck import Deck
 
 DECKS = sorted(slides.DECKS.glob("*.md"))
 NUMBER = re.compile(r"\d+(?:\.\d+)?")
-
-
-@pytest.fixture(scope="module")
-def book(site):
-    return Book(site)
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""The PDF, read back with pypdf and held against the site."""
+"""The PDF, read back and held against the site."""
 
 import re
 import unicodedata
@@ -6,8 +6,15 @@ from itertools import pairwise
 
 import pytest
 from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 MM = 72 / 25.4
+
+
+def page_texts(pdf):
+    """pypdf would take thirty times as long."""
+    with PdfDocument(pdf) as document:
+        return [page.get_textpage().get_text_range().replace("\r", "") for page in document]
 
 
 def letters(text):
@@ -21,8 +28,8 @@ def pdf(pdf_file):
 
 
 @pytest.fixture(scope="module")
-def texts(pdf):
-    return [page.extract_text() for page in pdf.pages]
+def texts(pdf_file):
+    return page_texts(pdf_file)
 
 
 @pytest.fixture(scope="module")

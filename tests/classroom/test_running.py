@@ -1,4 +1,4 @@
-"""Run each notebook alone in an empty folder, in a Python that has only the pack's wheel."""
+"""The notebooks run as they are handed out: alone, in a Python that has only the pack's wheel."""
 
 import os
 import shutil
@@ -6,15 +6,13 @@ import subprocess
 import sys
 import sysconfig
 import venv
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import nbformat
 import pytest
 
-from tests.classroom.test_notebooks import EDITIONS, SOURCES, every_notebook
+from tests.classroom.test_notebooks import SOURCES, cells, every_notebook, tagged
 
-CLEAN = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+CLEAN = os.environ | {"PYTHONPATH": "", "PYTEST_ADDOPTS": ""}
 
 
 def run(*command, cwd):
@@ -48,18 +46,41 @@ def python(pack, tmp_path_factory):
 def nbval(python, notebook, folder):
     folder.mkdir()
     shutil.copy(notebook, folder)
-    return run(python, "-m", "pytest", "--nbval", "--nbval-current-env", "-xq", cwd=folder)
+    options = "--disable-plugin-autoload -p nbval.plugin --nbval --nbval-current-env -xq"
+    return run(python, "-m", "pytest", *options.split(), cwd=folder)
+
+
+def code(some_cells):
+    found = [cell for cell in some_cells if cell.cell_type == "code"]
+    return [(c.source, [o.get("data") or o.get("text") for o in c.outputs]) for c in found]
 
 
 @every_notebook
-def test_both_editions_run_alone_and_give_their_stored_outputs(python, pack, source, tmp_path):
-    notebooks = [pack / edition / source.name for edition in EDITIONS]
-    with ThreadPoolExecutor() as pool:
-        results = pool.map(lambda path: nbval(python, path, tmp_path / path.parent.name), notebooks)
-    for notebook, result in zip(notebooks, results, strict=True):
-        assert result.returncode == 0, f"{notebook}\n{result.stdout}"
-        code = [cell for cell in nbformat.read(notebook, 4).cells if cell.cell_type == "code"]
-        assert f"{len(code)} passed" in result.stdout
+def test_the_editions_have_the_code_that_the_book_and_the_students_site_run(pack, source):
+    for edition, left_out in (
+        ("instructor", ["remove-cell"]),
+        ("student", ["remove-cell", "solution"]),
+    ):
+        absent = [cell for tag in left_out for cell in tagged(tag, source)]
+        kept = [cell for cell in cells(source) if cell not in absent]
+        assert code(cells(pack / edition / source.name))[1:] == code(kept)
+
+
+def test_no_solution_needs_a_name_from_a_hidden_cell(pack):
+    notebooks = sorted(pack.glob("instructor/*.ipynb"))
+    ruff = sys.executable, "-m", "ruff", "check", "--isolated", "--no-cache", "--select", "F821"
+    result = run(*ruff, *notebooks, cwd=pack)
+    assert len(notebooks) == len(SOURCES) and result.returncode == 0, result.stdout
+
+
+@pytest.mark.parametrize(
+    "name", ["student/04-approximation-scheme.ipynb", "instructor/09-real-barrier.ipynb"]
+)
+def test_a_notebook_runs_on_the_wheel_and_gives_its_stored_outputs(python, pack, name, tmp_path):
+    """These two use the style sheet, the widgets' scripts and the package's data."""
+    result = nbval(python, pack / name, tmp_path / "empty")
+    assert result.returncode == 0, result.stdout
+    assert f"{len(code(cells(pack / name)))} passed" in result.stdout
 
 
 def test_without_the_package_the_first_cell_says_how_to_install_it(pack, tmp_path):

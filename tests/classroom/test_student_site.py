@@ -10,9 +10,9 @@ from zipfile import ZipFile
 
 import nbformat
 import pytest
-from pypdf import PdfReader
 
 from tests.classroom.test_notebooks import SOURCES, cells, phrases, tagged
+from tests.classroom.test_pdf import page_texts
 from tests.classroom.test_running import python_without_the_package, run
 from tools import ROOT
 from tools.chromium import serve
@@ -45,8 +45,7 @@ def texts(name, content):
             for inner in archive.namelist():
                 yield from texts(f"{name}/{inner}", archive.read(inner))
     elif name.endswith(".pdf"):
-        pages = (page.extract_text() for page in PdfReader(BytesIO(content)).pages)
-        yield name, unicodedata.normalize("NFKC", "\n".join(pages))
+        yield name, unicodedata.normalize("NFKC", "\n".join(page_texts(content)))
     else:
         text = content.decode(errors="replace")
         yield name, text.replace("\\n", " ")  # as in JSON
@@ -98,8 +97,8 @@ def test_no_file_holds_a_solution_that_was_not_released(students, public):
     assert found == {}
 
 
-def test_everything_else_keeps_its_number(students, site):
-    ours, whole = Book(students), Book(site)
+def test_everything_else_keeps_its_number(students, book):
+    ours, whole = Book(students), book
     assert ours.names.items() <= whole.names.items() and ours.sources == whole.sources
     assert {label for label in whole.names if label.startswith("ex-")} <= ours.names.keys()
     assert [page.name for page in ours.pages if page.has_solutions] == [RELEASED]
@@ -126,14 +125,14 @@ def test_a_setting_that_would_mislead_stops_the_build(tmp_path, capfd, old, new,
     assert advice in "".join(capfd.readouterr()) and not (tmp_path / "site").exists()
 
 
-def test_the_buttons_lead_to_files_of_the_branch_that_is_pushed(students, site, tmp_path):
+def test_the_buttons_lead_to_files_of_the_branch_that_is_pushed(students, book, tmp_path):
     def pushed(folder):
         subprocess.run([ROOT / ".ci" / "notebooks", folder, tmp_path], check=True)
         return run("git", "ls-tree", "-r", "--name-only", "notebooks", cwd=tmp_path).stdout.split()
 
     assert run("git", "init", "--bare", cwd=tmp_path).returncode == 0
-    if not Book(site).branch:
-        assert pushed(site) == []
+    if not book.branch:
+        assert pushed(book.site) == []
     files = pushed(students)
     for source in SOURCES:
         page = parse((students / "chapters" / f"{source.stem}.html").read_text("utf-8"))

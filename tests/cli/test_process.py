@@ -6,6 +6,8 @@ import shlex
 import signal
 import subprocess
 import sys
+import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -35,8 +37,14 @@ def test_ctrl_c_leaves_one_line_and_no_file(tmp_path):
             signal.SIGINT, signal.SIG_DFL
         ),  # ignored in the background
     )
-    with open(tmp_path / "pipe", "w"):  # this returns once the command is reading
-        process.send_signal(signal.SIGINT)
+    pipe = None
+    while pipe is None:  # it opens once the command is reading
+        assert process.poll() is None
+        time.sleep(0.05)
+        with suppress(OSError):
+            pipe = os.open(tmp_path / "pipe", os.O_WRONLY | os.O_NONBLOCK)
+    process.send_signal(signal.SIGINT)
+    os.close(pipe)
     error = process.communicate(timeout=60)[1]
     assert process.returncode == 130 and error.startswith("mspec: interrupted")
     assert os.listdir(tmp_path) == ["pipe"]

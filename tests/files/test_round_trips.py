@@ -151,6 +151,7 @@ def test_damage_gives_a_result_or_one_clear_line(graph, field, kind):
 def test_a_file_that_is_cut_short_is_refused(graph, kind):
     content = written(random.Random(0), kind)[1].rstrip()
     end = content.rindex(b"\n") if kind == "dimacs" else len(content)
+    assert graph(content).edges
     for length in range(30, end, 7):
         with pytest.raises(mspec.InvalidInput):
             graph(content[:length])

@@ -60,6 +60,7 @@ def test_a_value_that_a_control_does_not_take_is_refused(name, values, words):
 @pytest.mark.parametrize("name", NAMES)
 def test_texts_that_a_control_does_not_have_get_a_message(name):
     page = Page(getattr(widgets, name)())
+    assert "error" not in page.ask(state=page.start)
     for control in page.controls:
         for texts in None, [], ["?"], ["-1"] * len(page.start[control]), ["0"] * 99:
             assert list(page.ask(state=page.start | {control: texts})) == ["error"]
@@ -170,7 +171,7 @@ def test_the_widgets_need_only_what_the_browser_has(tmp_path):
         capture_output=True,
         text=True,
     )
-    assert result.stderr == ""
+    assert result.stderr == "" and '"error"' not in result.stdout
     assert list(map(json.loads, result.stdout.splitlines())) == [
         p.ask(state=p.start) for p in pages
     ]

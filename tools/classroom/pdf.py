@@ -10,6 +10,7 @@ from bs4 import Tag
 from playwright.sync_api import Page as Tab
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader, PdfWriter
+from pypdf.generic import NameObject
 
 from tools.chromium import HOW_TO_GET_CHROMIUM, find_chromium, serve
 from tools.classroom import PackError, fonts, still
@@ -48,16 +49,24 @@ def write(book: Book, pack: Path) -> None:
         tab.goto(address, timeout=0)
         if problems := tab.evaluate("prepare()"):
             raise PackError("The PDF was not made:\n" + "\n".join(problems))
-        # Only a first printing can tell which page each heading is on.
-        tab.evaluate("numbers => fillContents(numbers)", _page_numbers(_print(tab)))
         printed = _print(tab)
+        # Only now is it known which page each heading is on, so the contents are printed again.
+        numbers = _page_numbers(printed)
+        tab.evaluate("numbers => fillContents(numbers)", numbers)
+        contents = _print(tab, pages=f"2-{numbers[FRONT_PAGE] - 1}")
+    writer = PdfWriter(clone_from=printed)
+    for old, new in zip(writer.pages[1:], contents.pages, strict=False):
+        for key in "/Contents", "/Resources":  # and not the links, which lead into `printed`
+            old[NameObject(key)] = new.raw_get(key).clone(writer)
+    _add_bookmarks(writer, numbers, book, articles)
     draft = pack / "draft.tmp"
-    _with_bookmarks(printed, book, articles).write(draft)
+    writer.write(draft)
     draft.replace(pack / PDF)
 
 
-def _print(tab: Tab) -> PdfReader:
-    return PdfReader(BytesIO(tab.pdf(prefer_css_page_size=True, print_background=True)))
+def _print(tab: Tab, pages: str = "") -> PdfReader:
+    content = tab.pdf(prefer_css_page_size=True, print_background=True, page_ranges=pages)
+    return PdfReader(BytesIO(content))
 
 
 def _page_numbers(printed: PdfReader) -> dict[str, int]:
@@ -67,9 +76,9 @@ def _page_numbers(printed: PdfReader) -> dict[str, int]:
     }
 
 
-def _with_bookmarks(printed: PdfReader, book: Book, articles: dict[str, Tag]) -> PdfWriter:
-    numbers = _page_numbers(printed)
-    writer = PdfWriter(clone_from=printed)
+def _add_bookmarks(
+    writer: PdfWriter, numbers: dict[str, int], book: Book, articles: dict[str, Tag]
+) -> None:
     writer.add_outline_item(title="Contents", page_number=1)
     parent = None
     for page in book.pages:
@@ -81,7 +90,6 @@ def _with_bookmarks(printed: PdfReader, book: Book, articles: dict[str, Tag]) ->
             )
             parent = above or item
     writer.page_mode = "/UseOutlines"
-    return writer
 
 
 def _document(book: Book, articles: dict[str, Tag]) -> str:

@@ -1,4 +1,4 @@
-"""The book's Sphinx extension: local MathJax, the style sheet, and the notebook conventions."""
+"""The Sphinx extension for the pages. static/ has their style, and the repairs to the theme."""
 
 import shutil
 from pathlib import Path

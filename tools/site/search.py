@@ -1,7 +1,8 @@
 """The book's search: cut the built pages into passages, for MiniSearch to rank in the browser.
 
 Sphinx's own search ignores numbers and finds only whole pages. Here each statement, exercise,
-figure, section and API entry is a passage with its own title and address.
+figure, section and API entry is a passage with its own title and address. Formulas are shown, but
+not searched.
 """
 
 import json
