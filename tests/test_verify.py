@@ -20,6 +20,7 @@ from tests.oracles import exact_optimum, random_problem
 G = running_example()
 CUT = mspec.solve(G, "s", "t")
 PROOF = CUT.certificate
+HIGHEST = mspec.bottleneck(G, "s", "t")
 RELEASED = Path(__file__).parent / "data" / "certificate-v1.json"
 
 
@@ -52,6 +53,7 @@ FALSE = [
     (replace(CUT, edges=CUT.edges[1:]), "edges listed"),
     (replace(CUT, source_side=frozenset(G)), "without t"),
     (replace(CUT, problem=replace(CUT.problem, objective="bottleneck")), "powers cost"),
+    (replace(HIGHEST, certificate=PROOF), "only for the sum rule and the total power"),
     (replace(CUT, problem=replace(CUT.problem, domains={})), "not in its domain"),
     (with_arc(("a", 4, "out"), ("c", 3, "in")), "joining rule"),
     (with_arc(("s", 0, "out"), ("b", 5, "in")), "joining rule"),
@@ -245,6 +247,7 @@ def test_a_file_saved_again_by_an_editor(tmp_path, encoding):
         ('"read_options":{', '"read_options":3,"x":{', "3 is not an object"),
         ('"certificate":{', '"certificate":"x","x":{', '"x" is not an object'),
         ('"cost":[', '"cost":[null,', "null is not a list"),
+        ('"cost":[', '"cost":[[1,2],', "a vertex is given twice"),
         ('"flow":[', '"flow":[[0,1,0.5],', "not an integer"),
         ("}}", "", "not valid JSON"),
     ],

@@ -76,6 +76,12 @@ def test_costs_by_name(cost):
         assert (result.value, result.shrink) == (0.5, (0, 0.5))
 
 
+def test_a_series_from_other_rows_is_refused():
+    frame = pd.DataFrame({"x": [1, 2], "y": [1, 3]}, index=[10, 11])
+    with pytest.raises(mspec.InvalidInput, match="index of radii does not match"):
+        Field(frame, radii=pd.Series([1, 2]))
+
+
 def test_costs_that_leave_doubt_are_refused():
     for field, cost, message in [
         (NAMED, {"Gate": 2}, "no sensor's number or name"),

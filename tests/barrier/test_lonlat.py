@@ -73,6 +73,11 @@ def test_a_point_with_no_radius_needs_a_box():
         Field.from_lonlat([(1, 50)], 0)
 
 
+def test_degrees_are_not_on_a_map():
+    with pytest.raises(mspec.InvalidInput, match="cannot be in degrees and also in EPSG:32631"):
+        barrier.select([(0.5, 50.5)], 10, (0, 50, 1, 51), lonlat=True, crs="EPSG:32631")
+
+
 def test_the_name_of_a_projection_does_not_pass_for_one():
     with pytest.raises(mspec.InvalidInput, match="use from_lonlat"):
         Field([(1, 50), (2, 51)], projection="EPSG:4326")

@@ -153,6 +153,7 @@ def test_terminals(run):
         (f"{SOLVE} --epsilon -1", 2, "--epsilon: -1 is negative"),
         (f"{SOLVE} --time-limit soon", 2, "'soon' is not a number"),
         (f"{SOLVE} --weight ''", 2, "the edges have no ''"),
+        (f"{SOLVE} --weight weight --unweighted", 2, "cannot go with"),
         ("barrier sensors.csv --radius nan", 2, "'nan' is not a number"),
         ("barrier sensors.csv --box 5 0 1 1", 2, "no area"),
         ("barrier sensors.csv --measure width", 2, "resilience"),
@@ -223,22 +224,23 @@ def test_verify_takes_flags_that_the_certificate_lacks(run):
 
 
 @pytest.mark.parametrize(
-    ("change", "status"),
+    ("change", "status", "cause"),
     [
-        ({"value": 6}, 1),
-        ({"power": [0] * 6}, 1),
-        ({"target": 0}, 1),
-        ({"rule": "other"}, 2),
-        ({"weight": None}, 1),
-        ({"read_options": {"costs": "network.csv"}}, 2),
-        ({"read_options": {"merge": ["sum"]}}, 2),
-        ({"read_options": None}, 2),
+        ({"value": 6}, 1, "the value"),
+        ({"power": [0] * 6}, 1, "leave edge"),
+        ({"target": 0}, 1, "also its target"),
+        ({"rule": "other"}, 2, "rule"),
+        ({"weight": None}, 1, "joining rule"),
+        ({"read_options": {"costs": "network.csv"}}, 2, "cannot read a graph with 'costs'"),
+        ({"read_options": {"merge": ["sum"]}}, 2, "cannot read a graph with 'merge'"),
+        ({"read_options": None}, 2, "not an object"),
     ],
 )
-def test_a_changed_certificate(run, change, status):
+def test_a_changed_certificate(run, change, status, cause):
     run(f"{SOLVE} --certificate c.json")
     write("c.json", json.dumps(json.loads(Path("c.json").read_text()) | change))
     assert run("verify network.csv c.json", status) == ""
+    assert cause in run.err
 
 
 def test_certificates_pass_between_python_and_the_command(run):

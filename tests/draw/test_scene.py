@@ -103,6 +103,7 @@ def test_ten_thousand_disks_make_short_text_and_one_collection():
     rng, scene = random.Random(0), draw.Scene((0, 0, 100, 50))
     for _ in range(10_000):
         scene.disk((rng.uniform(0, 100), rng.uniform(0, 50)), 1, fill="blue", opacity=0.2)
+    assert scene.svg().count("<circle") == 10_000
     assert len(scene.svg()) < 45 * 10_000
     (collection,) = scene.plot(Figure().add_subplot()).collections
     assert len(collection.get_paths()) == 10_000

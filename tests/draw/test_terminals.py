@@ -30,6 +30,7 @@ def test_each_terminal_is_a_square_and_each_source_reaches_out():
 
 def test_there_is_no_cut_while_any_source_reaches_any_target():
     assert "Cut" not in draw.graph(G, {"c": 2}, **ENDS).alt
+    assert "Cut" in draw.graph(G, mspec.solve(G, **ENDS).power, **ENDS).alt
 
 
 def test_the_sources_are_laid_out_left_of_the_targets():

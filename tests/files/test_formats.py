@@ -310,9 +310,17 @@ def test_accents(graph):
         (f"{MATRIX} complex general\n2 2 1\n2 1 3 4", "'complex' entries"),
         ('{"links": [{"source": 1, "target": 2, "weight": true}]}', "'true' is not a number"),
         ('{"links": [{"source": 1, "target": 2, "weight": 1, "weight": 2}]}', "given twice"),
+        ('{"links": [7]}', "entry 1 of 'links': expected an object"),
+        ('graph [\nnode [ id 1 label "a ]\n]', "line 2: a quote is not closed"),
         ('{"links": [\n{"source": 1,}]}', "line 2: this is not valid JSON"),
     ],
 )
 def test_refusals(graph, content, message):
     with pytest.raises(mspec.InvalidInput, match=f"input.txt.*{message}"):
         graph(content)
+
+
+@pytest.mark.parametrize("ending", ["graphml", "gexf", "gml", "net"])
+def test_a_file_that_has_lost_its_start_is_not_read_as_a_table(graph, ending):
+    with pytest.raises(mspec.InvalidInput, match=f"line 1: a .{ending} file starts with"):
+        graph("source target\n1 2\n2 3", name=f"input.{ending}")

@@ -135,6 +135,8 @@ def test_geojson_with_heights_and_other_shapes(field):
         (collection(feature("Polygon", [])), "no points, only 'Polygon'"),
         (collection(feature("Point", [4, 5]), crs=named(99999)), "'EPSG:99999' is unknown"),
         (collection(feature("Point", [4, 5]), crs={"properties": {"href": "a.prj"}}), "--crs"),
+        (collection(feature("Point", [4, 5]) | {"properties": [1]}), "must be an object"),
+        ("name,x,y\na,1,2\n#b,3,4\nc,5,6", "line 3: .*comment"),
         ('{"elements": []}', "not GeoJSON"),
         ("<kml></kml>", "CSV or GeoJSON"),
     ],

@@ -21,6 +21,12 @@ def nothing_spared(G, s, t, spared):
     return nx.minimum_node_cut(G, s, t)
 
 
+def spared_only_to_give_up(G, s, t, spared):
+    if nx.has_path(G.subgraph({s, t, *spared}), s, t):
+        return None
+    return nx.minimum_node_cut(G, s, t)
+
+
 def never_undone(G, s, t, spared):
     """Send flow along shortest paths, with no arcs back."""
     N = nx.DiGraph([((u, "out"), (v, "in")) for u, v in G.to_directed().edges])
@@ -41,5 +47,5 @@ WRONG = {
     ],
     # Equal weights make OPT large, and the coins divide them.
     "ex-4-tight": [lambda n, epsilon: ", ".join(f"s-v{i} 1, v{i}-t 1" for i in range(n))],
-    "ex-4-flow": [nothing_spared, never_undone],
+    "ex-4-flow": [nothing_spared, never_undone, spared_only_to_give_up],
 }

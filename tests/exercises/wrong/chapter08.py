@@ -69,11 +69,13 @@ WRONG = {
         edges_with(keeps=lambda w: w >= 0),  # disks that touch get an edge
         edges_with(left=0),  # the box is taken to start at 0
         edges_with(radius=1),
+        lambda field: [(u, v, w / 2) for u, v, w in edges_with()(field)],  # each end's half
         edges_with(one_wall=True),  # an elif between the two walls
     ],
     "ex-8-depths": [
         depths_with(to_ends),
         depths_with(to_line),
+        lambda field, route: [d for d in depths_with(to_segment)(field, route) if d > 0],
         depths_with(to_segment, combine=sum),  # pays for each segment
         depths_with(to_segment, floor=-math.inf),
     ],
