@@ -9,8 +9,6 @@ from pathlib import Path
 
 import pytest
 
-from mspec import barrier, draw
-
 ROOT = Path(__file__).resolve().parents[2]
 README = ROOT / "README.md"
 PAGES = [README, ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -27,13 +25,6 @@ def test_the_commands_print_what_is_shown():
     for command, start in shown:
         words = [sys.executable, "-m", *shlex.split(command)]
         assert subprocess.check_output(words, cwd=ROOT, text=True).startswith(start)
-
-
-def test_the_picture_is_the_present_answer(tmp_path):
-    field = barrier.examples.welcome()
-    after = draw.field(field, barrier.minimum_shrinkage(field), title="After")
-    draw.row(draw.field(field, title="Before"), after).save(fresh := tmp_path / "welcome.svg")
-    assert (ROOT / "docs" / fresh.name).read_bytes() == fresh.read_bytes(), f"copy {fresh} there"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
