@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 import textwrap
 from collections import Counter
 from collections.abc import Sequence
@@ -45,14 +44,6 @@ class _Answer(NamedTuple):
     unit: str = ""
 
 
-def _measure_named(text: str) -> str:
-    """Take a measure's name, which may be spelt as its function is."""
-    name = re.sub(r"^(minimum|maximum)[-_]", "", text)
-    if name not in (*_TITLES, "all"):
-        raise click.BadParameter(f"{text!r} is not one of {', '.join(_TITLES)} or all")
-    return name
-
-
 @click.command("barrier", epilog=epilog(*EXAMPLES))
 @click.argument("sensors")
 @option("--radius", metavar="R", type=amount, help="of every sensor; in km with longitudes")
@@ -72,7 +63,7 @@ def _measure_named(text: str) -> str:
 @option(
     "--measure",
     metavar="NAME",
-    type=_measure_named,
+    type=click.Choice([*_TITLES, "all"]),
     default="shrinkage",
     help=f"{', '.join(_TITLES)} or all (default: shrinkage)",
 )

@@ -212,11 +212,12 @@ def _from_json(document: dict[str, Any]) -> PowerCut:
         return _whole(x)
 
     def by_vertex(pairs: Any, read: Callable[[Any], Any]) -> Any:
-        return (
-            None
-            if pairs is None
-            else _without_repeats([(vertex(v), read(x)) for v, x in _rows(pairs, 2)])
-        )
+        if pairs is None:
+            return None
+        mapping = FrozenDict((vertex(v), read(x)) for v, x in _rows(pairs, 2))
+        if len(mapping) < len(pairs):
+            raise InvalidInput("a vertex is given twice")
+        return mapping
 
     def terminals(field: str) -> Hashable:
         given = document[field]
@@ -304,10 +305,3 @@ def _object(x: Any) -> dict[str, Any]:
     if not isinstance(x, dict):
         raise InvalidInput(f"{json.dumps(x):.40} is not an object")
     return x
-
-
-def _without_repeats(pairs: list[tuple[Any, Any]]) -> dict[Any, Any]:
-    mapping = FrozenDict(pairs)
-    if len(mapping) < len(pairs):
-        raise InvalidInput("a vertex is given twice")
-    return mapping

@@ -119,9 +119,8 @@ def open_source(path: FilePath, notify: Notify, options: TextOptions) -> Source:
     text = _decoded(file, _content(file, path), options.encoding)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     text = text.lstrip("\ufeff").rstrip("\x1a")  # old Windows programs end a file with Ctrl-Z
-    if (
-        skip_rows := options.skip_rows
-    ):  # they stay as blank lines, so that the others keep their numbers
+    if skip_rows := options.skip_rows:
+        # They stay as blank lines, so that the others keep their numbers.
         rest = text.split("\n", min(skip_rows, MAX_EDGES))[skip_rows:]
         if not "".join(rest).strip():
             raise file.error(f"nothing is left after --skip-rows {skip_rows}")

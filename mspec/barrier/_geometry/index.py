@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from mspec._base import Point, leftness, segment_distance
+from mspec._base import Point, bounds, center_of, leftness, segment_distance
 from mspec.errors import TooLarge
 
 MAX_OVERLAPS = 5_000_000
@@ -184,10 +184,9 @@ class Coasts:
         ]
         centers, radii = [], []
         for k, run in self._runs:
-            xs, ys = zip(*lines[k][run.start : run.stop + 1], strict=True)
-            low, high = (min(xs), min(ys)), (max(xs), max(ys))
-            centers.append(((low[0] + high[0]) / 2, (low[1] + high[1]) / 2))
-            radii.append(math.dist(low, high) / 2 + 2 * slack)
+            box = bounds(lines[k][run.start : run.stop + 1])
+            centers.append(center_of(box))
+            radii.append(math.dist(box[:2], box[2:]) / 2 + 2 * slack)
         self._bounds = DiskIndex(centers, radii)
 
     def near(self, p: Point, q: Point) -> Iterator[tuple[int, int]]:

@@ -75,7 +75,7 @@ class Land:
 
     Attributes
     ----------
-    shapes : tuple of Shape
+    shapes : tuple of Landform
         The left shore, the right shore, and the islands.
     owners : tuple of str
         The vertex of each part of those, in order.
