@@ -331,7 +331,7 @@ def test_a_large_graph_is_reported_and_drawn_in_part(run):
 @pytest.mark.parametrize(
     ("measure", "function"),
     [
-        ("maximum_breach", "maximum_breach"),
+        ("breach", "maximum_breach"),
         ("resilience", "resilience"),
         ("thickness", "thickness"),
         ("exposure", "exposure"),
