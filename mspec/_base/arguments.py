@@ -78,4 +78,4 @@ def checked_box(box: Any) -> Box:
     xmin, ymin, xmax, ymax = box
     if not (xmin < xmax and ymin < ymax):
         raise InvalidInput(f"box {box} has no area; it needs xmin < xmax and ymin < ymax.")
-    return xmin, ymin, xmax, ymax
+    return box

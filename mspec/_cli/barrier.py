@@ -11,7 +11,7 @@ import click
 from click import option
 
 from mspec import barrier, draw
-from mspec._base import Point, counted, is_optimal, replacing
+from mspec._base import Box, Point, counted, is_optimal, longer_side, replacing
 from mspec._cli import output
 from mspec._cli.options import TEXT_OPTIONS, amount, epilog, reading, real, share, solving, whole
 from mspec._cli.output import digits_of, note
@@ -254,9 +254,9 @@ def _describe(field: Deployment) -> str:
     return f"{what}, {extent}" + (f" ({field.crs})" if field.crs else "")
 
 
-def _rounded(x: float, box: Sequence[float]) -> str:
+def _rounded(x: float, box: Box) -> str:
     """Keep six digits that vary within the box, however far from the origin it is."""
-    size = max(box[2] - box[0], box[3] - box[1])
+    size = longer_side(box)
     if abs(x) < 1e-9 * size:
         return "0"
     return digits_of(x, min(15, 6 + max(0, math.ceil(math.log10(abs(x) / size)))))

@@ -16,6 +16,7 @@ from mspec._base import (
     clamp,
     distance_to,
     is_many,
+    middle,
 )
 from mspec.barrier import (
     Breach,
@@ -306,7 +307,7 @@ def _graph(
             overlap = radii[u] + (0 if to_wall else radii[v]) - math.dist(p, q)
             stands = overlap >= least and radii[u] > 0 and (to_wall or radii[v] > 0)
             (kept if stands else gone).append((p, q))
-            weights.append((((p[0] + q[0]) / 2, (p[1] + q[1]) / 2), weight))
+            weights.append((middle((p, q)), weight))
     thin = detail * min(1.0, math.sqrt(2 * len(shown) / max(1, len(weights))))
     for ends in kept:
         scene.line(ends, stroke="ink", width=1.3 * thin, opacity=0.75)

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from mspec._base import Point, bounds, center_of, leftness, segment_distance
+from mspec._base import Point, bounds, center_of, leftness, middle, segment_distance
 from mspec.errors import TooLarge
 
 MAX_OVERLAPS = 5_000_000
@@ -107,13 +107,12 @@ class DiskIndex:
 
     def clearance(self, p: Point, q: Point, at_most: float = math.inf) -> float:
         """Return the distance from the segment to the nearest centre, unless that is larger."""
-        half = math.dist(p, q) / 2
-        middle = (p[0] + q[0]) / 2, (p[1] + q[1]) / 2
+        half, midpoint = math.dist(p, q) / 2, middle((p, q))
 
         def may_be_nearer(node: Node) -> bool:
-            return node.distance(middle) < at_most + half
+            return node.distance(midpoint) < at_most + half
 
-        for leaf in self.leaves(may_be_nearer, near=middle):
+        for leaf in self.leaves(may_be_nearer, near=midpoint):
             at_most = min(at_most, *(segment_distance(self.centers[i], p, q) for i in leaf.members))
         return at_most
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from statistics import median
 
-from mspec._base import Point, bounds, listed, quoted
+from mspec._base import Point, bounds, distance_to, listed, longer_side, quoted
 from mspec._columns import ABOUT_TIME, METRES, Table, plain
 from mspec.barrier._table.positions import Axes
 
@@ -43,9 +43,8 @@ def refuse_degrees(
     """
     if not points or not all(abs(x) <= 360 and abs(y) <= 180 for x, y in points):
         return
-    xmin, ymin, xmax, ymax = bounds(points)
-    size = max(xmax - xmin, ymax - ymin)
-    offset = math.hypot(max(xmin, -xmax, 0), max(ymin, -ymax, 0))
+    box = bounds(points)
+    size, offset = longer_side(box), distance_to(box, (0, 0))
     is_fine = any(round(x, 1) != x or round(y, 1) != y for x, y in points)
     is_speck = size < 2 and offset > 10 * size and any(x % 1 or y % 1 for x, y in points)
     is_crowded = not radii or math.fsum(r * r for r in radii) > 10 * size * size

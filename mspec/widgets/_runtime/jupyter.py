@@ -16,8 +16,6 @@ from mspec.errors import InvalidInput, MspecError
 from mspec.widgets._runtime.experiment import Experiment
 from mspec.widgets._runtime.view import asset
 
-VIEW = "application/vnd.jupyter.widget-view+json"
-
 
 class Refused(InvalidInput, traitlets.TraitError):
     """A value that a control does not take. Traitlets undoes held changes on its own error only."""
