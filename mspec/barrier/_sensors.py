@@ -1,14 +1,16 @@
-"""The one way in for sensors: from lists, from a DataFrame, or from a file's table."""
+"""The one way in for sensors: from lists, from a DataFrame, or from a file's table.
+
+The readers of tables load when first needed, since the widgets make fields and read no table.
+"""
 
 from __future__ import annotations
 
 import dataclasses
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from mspec._base import Point, checked_list, checked_point
-from mspec._columns import NAME, Table, plain, symbol, table_of
 from mspec.barrier._earth import WGS84, Projection, System, check_degrees, find_system
 from mspec.barrier._per_sensor import (
     Index,
@@ -19,8 +21,10 @@ from mspec.barrier._per_sensor import (
     read_radii,
     sensor_label,
 )
-from mspec.barrier._table import find_axes, read_columns
 from mspec.errors import InvalidInput
+
+if TYPE_CHECKING:
+    from mspec._columns import Table
 
 
 @dataclasses.dataclass(frozen=True)
@@ -108,6 +112,9 @@ def from_table(
 
     `area` has the points of the box or the land, and `plane` is the map that the land is on.
     """
+    from mspec._columns import NAME
+    from mspec.barrier._table import find_axes, read_columns
+
     axes = find_axes(table, crs, degrees, plane)
     unit = _unit(unit, axes.system) or ""
     points, radii, cost, unit = read_columns(table, axes, radii, unit, area)
@@ -136,6 +143,8 @@ def on_plane(crs: str | None, **arguments: Any) -> Sensors:
 def _from_frame(
     frame: Any, radii: Any, names: Any, unit: str | None, crs: Any, degrees: bool
 ) -> Sensors:
+    from mspec._columns import NAME, plain, table_of
+
     table = table_of(frame)
     index = tuple(frame.index) if has_index(frame) else None
     if names is None and (k := table.find(NAME)) is not None:
@@ -175,6 +184,8 @@ def _unit(unit: str | None, system: System | None) -> str | None:
         raise InvalidInput(f"unit is {unit!r}; it must be text, such as 'm'.")
     if system is None:
         return unit
+    from mspec._columns import symbol
+
     if unit and symbol(unit) not in (system.unit, system.unit.removeprefix("US ")):
         raise InvalidInput(
             f"unit is {unit!r}, but with positions in {system.code} the radii are in {system.unit};"
