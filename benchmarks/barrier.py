@@ -1,14 +1,12 @@
 """Barrier coverage: what the geometry adds to the solver, the other measures, and the defender."""
 
 import math
-import random
 from collections.abc import Callable
 from functools import partial
 from statistics import median
 
-import shapely
-
 import mspec
+from benchmarks.families import channel
 from benchmarks.measure import SEEDS, confirm, in_turn, table, timed
 from mspec import barrier
 from mspec.barrier._deployment import Deployment
@@ -21,22 +19,6 @@ TURNS = 3
 DEFENDED = 500
 
 Step = Callable[[], object]
-
-
-def river(n: int, aspect: float, seed: int) -> barrier.Channel:
-    """Put the sensors of `scattered` between two ragged, winding banks of n points each."""
-    field, rng = scattered(n, aspect=aspect, seed=seed), random.Random(seed)
-    _, _, width, height = field.box
-
-    def bank(x: float) -> shapely.LineString:
-        bends = (width / 14 * math.sin(9 * i / n) + 0.3 * math.sin(i / 9) for i in range(n))
-        heights = (height * (1.6 * i / n - 0.3) for i in range(n))
-        return shapely.LineString(
-            [(x + dx + rng.random() / 20, y) for dx, y in zip(bends, heights, strict=True)]
-        )
-
-    left, right = bank(width / 12), bank(width * 11 / 12)
-    return barrier.Channel(field.centers, field.radii, left=left, right=right)
 
 
 def ring(n: int) -> barrier.Field:
@@ -69,8 +51,8 @@ def geometry() -> str:
     layouts: dict[str, Callable[..., Deployment]] = {
         "2:1 box": partial(scattered, aspect=2),
         "25:1 belt": partial(scattered, aspect=25),
-        "2:1 channel": partial(river, aspect=2),
-        "1:5 channel": partial(river, aspect=0.2),
+        "2:1 channel": partial(channel, aspect=2),
+        "1:5 channel": partial(channel, aspect=0.2),
     }
     for name, make in layouts.items():
         by_seed = [stages([make(n, seed=seed) for n in SIZES]) for seed in SEEDS]
@@ -80,7 +62,7 @@ def geometry() -> str:
         share = max((graph + path) / solve for _, (graph, solve, path) in by_seed)
         growth = (large[0] + large[2]) / (small[0] + small[2])
         rows.append([name, *(f"{time:.2f} s" for time in large), f"{share:.2f}", f"{growth:.1f}"])
-    made = timed(river, SIZES[1], 2, 0)[0]
+    made = timed(channel, SIZES[1], 2, 0)[0]
     method = (
         "The three steps of `barrier.minimum_shrinkage` on 10,000 uniform unit disks of mean "
         "degree 20. A channel's shores have 10,000 points each, and making one, which checks its "
@@ -145,7 +127,7 @@ def defender() -> str:
 
 
 def run() -> str:
-    stages([river(200, 2, 0)])  # load the flow engine
+    stages([channel(200, 2, 0)])  # load the flow engine
     barrier.exposure(barrier.examples.welcome())  # and scipy
     return "\n\n".join([geometry(), other_measures(), defender()])
 

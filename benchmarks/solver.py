@@ -1,6 +1,5 @@
 """`solve` against HiGHS."""
 
-from collections.abc import Callable
 from functools import partial
 from statistics import geometric_mean
 from typing import NamedTuple
@@ -8,13 +7,13 @@ from typing import NamedTuple
 import networkx as nx
 
 import mspec
+from benchmarks.families import Family, costs_of
 from benchmarks.highs import compact_model
 from benchmarks.measure import SEEDS, confirm, table, timed
 from mspec.examples import disk_graph, grid_graph, random_graph
 
 GAP, CAP_SECONDS = 1e-6, 60
 
-Family = Callable[..., nx.Graph]
 FAMILIES: dict[str, Family] = {
     "200 disks": partial(disk_graph, 200),
     "500 disks": partial(disk_graph, 500),
@@ -35,7 +34,8 @@ class Race(NamedTuple):
 
 def timed_solve(G: nx.Graph, epsilon: float = GAP) -> tuple[float, mspec.PowerCut]:
     mspec.solve(disk_graph(20), "s", "t")  # load the flow engine
-    seconds, cut = timed(lambda: mspec.solve(G, "s", "t", epsilon=epsilon, progress=False))
+    solve = partial(mspec.solve, epsilon=epsilon, cost=costs_of(G), progress=False)
+    seconds, cut = timed(solve, G, "s", "t")
     confirm(cut.value <= cut.lower_bound * (1 + epsilon), "the gap is not closed")
     return seconds, cut
 
@@ -47,7 +47,8 @@ def solve_one(family: Family, seed: int, epsilon: float = GAP) -> float:
 def race(G: nx.Graph) -> Race:
     ours, cut = timed_solve(G)
     mspec.verify(G, "s", "t", cut)
-    theirs, peer = timed(lambda: compact_model(G, "s", "t", gap=GAP, time_limit=CAP_SECONDS))
+    highs = partial(compact_model, cost=costs_of(G), gap=GAP, time_limit=CAP_SECONDS)
+    theirs, peer = timed(highs, G, "s", "t")
     if peer.x is not None:  # HiGHS allows each constraint an error of about 1e-6
         agree = peer.mip_dual_bound - 1e-4 <= cut.value <= peer.fun + 1e-4
         confirm(agree, f"solve has {cut.value} and HiGHS {peer.fun}")

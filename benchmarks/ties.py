@@ -1,17 +1,20 @@
-"""`solve` against HiGHS where many cuts nearly tie."""
+"""`solve` against HiGHS where many cuts nearly tie, or a cover is hard to find."""
 
 from functools import partial
 
-from benchmarks.families import hub, lattice, ring, tie_grid
-from benchmarks.solver import Family, side_by_side
+from benchmarks import families
+from benchmarks.solver import side_by_side
 
-FAMILIES: dict[str, Family] = {
-    **{f"{k}×{k} tie grid": partial(tie_grid, k) for k in (12, 22, 50)},
-    **{f"{k}×{k} lattice": partial(lattice, k) for k in (20, 50)},
-    "ring of 1,000": partial(ring, 1_000),
-    "hub of 4,000": partial(hub, 4_000),
-}
+SIZES = [
+    ("inner fence", 1_000),
+    ("tie grid", 144),
+    ("rough lattice", 400),
+    ("hub", 4_000),
+    ("dear hub", 3_000),
+    ("products", 400),
+]
 
 
 def run() -> str:
-    return side_by_side(FAMILIES)[0]
+    chosen = {f"{name}, {n:,}": partial(families.FAMILIES[name], n) for name, n in SIZES}
+    return side_by_side(chosen)[0]

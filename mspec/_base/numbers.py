@@ -4,7 +4,8 @@ import math
 import numbers
 import reprlib
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -16,6 +17,8 @@ Number = int | float | Fraction
 
 #: With floats, an "exact" answer is within this fraction of its lower bound.
 FLOAT_GAP = Fraction(1, 10**9)
+#: As an int, which a Fraction is far quicker to compare itself with.
+_LARGEST_FLOAT = int(sys.float_info.max)
 
 
 def checked(value: Any, name: str, *, finite: bool = True, signed: bool = False) -> Number:
@@ -71,9 +74,12 @@ def common_unit(values: Iterable[Number], at_least: Exact = 0) -> Fraction:
     return Fraction(top or 1, bottom)
 
 
-def in_units(values: Iterable[Number], unit: Fraction) -> list[int]:
+def in_units(values: Collection[Number], unit: Fraction) -> list[int]:
     """Count the whole units in each value. This is exact for floats too."""
     top, bottom = unit.as_integer_ratio()
+    if top == 1 and bottom.bit_count() == 1:  # a float times a power of two is not rounded
+        with suppress(OverflowError):
+            return [math.floor(value * bottom) for value in values]
     ratios = (value.as_integer_ratio() for value in values)
     return [numerator * bottom // (denominator * top) for numerator, denominator in ratios]
 
@@ -98,12 +104,12 @@ def is_optimal(value: Number, lower: Number) -> bool:
 
 def fits_float(number: Number) -> bool:
     """Tell whether a float can hold the number to full precision."""
-    return not number or sys.float_info.min <= number <= sys.float_info.max
+    return not number or (0 < number <= _LARGEST_FLOAT and float(number) >= sys.float_info.min)
 
 
 def nearest_float(number: Number) -> float:
     """Round to the nearest float."""
-    if number > sys.float_info.max:
+    if number > _LARGEST_FLOAT:
         raise TooLarge("the answer is past the largest float; use ints or Fractions throughout")
     return float(number)
 

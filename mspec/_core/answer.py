@@ -5,7 +5,17 @@ from fractions import Fraction
 from math import inf, nextafter
 from typing import Any
 
-from mspec._base import Exact, FrozenDict, Number, float_above, float_below, nearest_float, tidy
+from mspec._base import (
+    Exact,
+    FrozenDict,
+    Number,
+    common_unit,
+    float_above,
+    float_below,
+    in_units,
+    nearest_float,
+    tidy,
+)
 from mspec._core.certificate import Certificate
 from mspec._core.connectivity import reachable
 from mspec._core.cut import PowerCut, Problem
@@ -31,8 +41,11 @@ def in_callers_numbers(instance: Instance, power: Sequence[Number]) -> list[Numb
 
 def total_cost(instance: Instance, power: Sequence[Number]) -> Fraction:
     """Add up cost times power, exactly."""
-    terms = (Fraction(c) * Fraction(p) for c, p in zip(instance.costs, power, strict=True) if p)
-    return sum(terms, Fraction(0))
+    costs, cost_unit = instance.whole_costs
+    held = {v: p for v, p in enumerate(power) if p}
+    unit = common_unit(held.values())
+    whole = zip(held, in_units(held.values(), unit), strict=True)
+    return sum(costs[v] * p for v, p in whole) * unit * cost_unit
 
 
 def make_cut(
@@ -87,7 +100,9 @@ def make_cut(
 
 def _removes_exactly(p: Number, q: Number, w: Number) -> bool:
     """Apply the sum rule, without the help of a float sum that rounds up to `w`."""
-    return p + q >= w and (not p or not q or Fraction(p) + Fraction(q) >= w)
+    if isinstance(w, float) and p + q != w:  # rounding never carries a sum past a float
+        return p + q > w
+    return p + q >= w and Fraction(p) + Fraction(q) >= w
 
 
 def _at_inner_vertices(instance: Instance, values: Sequence[Any]) -> Mapping[Any, Any]:

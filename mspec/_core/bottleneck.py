@@ -78,13 +78,11 @@ def _hardness(instance: Instance) -> list[Any]:
     """Give each edge a number that sorts as its requirement does, and faster than a Fraction."""
     costs, _ = instance.whole_costs
 
-    def with_unit_costs(u: int, v: int, w: Number) -> Number:
-        if costs[u] == costs[v] == 1:
-            return w
-        return _twice(w) if instance.removable(u, v, w) else inf  # one end has to pay alone
+    def alone(u: int, v: int, w: Number) -> Number:
+        return _twice(w) if instance.removable(u, v, w) else inf
 
     if set(costs) <= {1, inf}:
-        return [with_unit_costs(u, v, w) for u, v, w in instance.edges()]
+        return [w if costs[u] == costs[v] == 1 else alone(u, v, w) for u, v, w in instance.edges()]
 
     def ratio(u: int, v: int, w: Number) -> tuple[int, int]:
         top, bottom = w.as_integer_ratio()

@@ -7,12 +7,15 @@ from weakref import WeakKeyDictionary
 
 from mspec._core.clock import Watch
 from mspec._core.flow import Flow, Network, PlainFlow
+from mspec._core.instance import Edge
 from mspec._core.intervals import IntegerGraph, Ruler, interval_network
 from mspec._core.network import LevelNetwork
 from mspec.errors import InvalidInput, TooLarge
 
 #: The compiled engine counts in 64 bits, and adds two of its numbers now and then.
 COMPILED_MAX = 2**62
+#: With more edges than this for each vertex, the Hungarian method is slow without a good start.
+DENSE = 15
 
 
 class Engine:
@@ -63,6 +66,13 @@ def nearest_cut(network: LevelNetwork, engine: str) -> tuple[int, list[int], lis
     with Engine(engine) as chosen:
         flow = chosen.max_flow(network)
     return flow.value, *network.read(flow.source_side(largest=False))
+
+
+def guess_powers(edges: Sequence[Edge], cost: Sequence[Any], watch: Watch) -> dict[int, int]:
+    """Give the right ends of dense bipartite `edges` powers near those of a cheapest cover."""
+    ends = {u for u, _, _ in edges} | {v for _, v, _ in edges}
+    fast = _fast_folder() if len(edges) > DENSE * len(ends) else None
+    return fast.guess_powers(edges, cost, watch) if fast and fast.guess_powers else {}
 
 
 @cache

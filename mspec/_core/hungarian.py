@@ -5,13 +5,14 @@ All numbers here are integers.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from heapq import heappop, heappush
 from math import inf
 from typing import Any
 
 from mspec._core.clock import Watch
 from mspec._core.connectivity import Pair
+from mspec._core.engine import guess_powers
 from mspec._core.instance import Edge
 
 
@@ -29,32 +30,46 @@ def cover_and_matching(
         payer = v if cost[u] == inf else u
         if w > advance[payer]:
             advance[payer], paid_for[payer] = w, (u, v)
-    rest = ((u, v, w - advance[u] - advance[v]) for u, v, w in shared)
-    hungarian = _Hungarian(((u, v, w) for u, v, w in rest if w > 0), cost, watch)
+    if advance:
+        lighter = ((u, v, w - advance[u] - advance[v]) for u, v, w in shared)
+        shared = [(u, v, w) for u, v, w in lighter if w > 0]
 
-    totals = {v: p + hungarian.power[v] for v, p in advance.items()}
-    power = {v: p for v, p in totals.items() if p}
-    matching = {(u, v): k for v, row in hungarian.partners.items() for u, k in row.items()}
+    guess = guess_powers(shared, cost, watch)
+    hungarian = _Hungarian(cost, guess)
+    hungarian.match(shared, watch)
+    lefts = list(hungarian.neighbours)
+    if guess:  # it may have left power at a right end that is not used up
+        hungarian.match(((v, u, w) for u, v, w in shared), watch)
+
+    power = hungarian.power
+    matching = {(u, v): times for u in lefts for v, times in hungarian.partners[u].items()}
     for x, edge in paid_for.items():
+        power[x] += advance[x]
         if cost[x] > hungarian.used[x]:
             matching[edge] = cost[x] - hungarian.used[x]
-    return power, matching
+    return {v: p for v, p in power.items() if p}, matching
 
 
 class _Hungarian:
-    """The primal-dual method. Matched edges stay tight, and only used-up vertices hold power."""
+    """The primal-dual method. Matched edges stay tight, and it ends with all holders used up."""
 
-    def __init__(self, edges: Iterable[Edge], cost: Sequence[Any], watch: Watch) -> None:
+    def __init__(self, cost: Sequence[Any], power: Mapping[int, int]) -> None:
         self.cost = cost
-        self.power: dict[int, int] = defaultdict(int)
+        self.power = defaultdict(int, power)
         self.used: dict[int, int] = defaultdict(int)
-        self.partners: dict[int, dict[int, int]] = defaultdict(dict)  # of each right vertex
-        self.neighbours: dict[int, list[Pair]] = defaultdict(list)  # of each left vertex
+        self.partners: dict[int, dict[int, int]] = defaultdict(dict)
+        self.neighbours: dict[int, list[Pair]] = {}  # of each left end, as (weight, right end)
+
+    def match(self, edges: Iterable[Edge], watch: Watch) -> None:
+        """Leave each left end of `edges` used up or without power."""
+        self.neighbours = defaultdict(list)
         for u, v, w in edges:
-            self.neighbours[u].append((v, w))
-        for root, row in self.neighbours.items():
-            self.power[root] = max(0, *(w - self.power[v] for v, w in row))
-            while self.power[root] and self.used[root] < cost[root]:
+            self.neighbours[u].append((w, v))
+        power, used, cost = self.power, self.used, self.cost
+        # Those with heavy edges go first, since later ones will seldom displace them.
+        for root, row in sorted(self.neighbours.items(), key=lambda item: -max(item[1])[0]):
+            power[root] = max(0, *[w - power[v] for w, v in row])
+            while power[root] and used[root] < cost[root]:
                 watch()
                 self._augment(root, *self._shift_power(root))
 
@@ -72,7 +87,7 @@ class _Hungarian:
             distance[u], parent[u] = d, via
             heappush(heap, (d + power[u], u, u))
             start = d + power[u]
-            for v, w in self.neighbours[u]:
+            for w, v in self.neighbours[u]:
                 further = start + power[v] - w
                 if further <= offered.get(v, further) and v not in distance:
                     offered[v] = further
@@ -108,8 +123,9 @@ class _Hungarian:
         )
         for edges, change in (gaining, amount), (losing, -amount):
             for u, v in edges:
-                self.used[u] += change
-                self.used[v] += change
-                self.partners[v][u] = self.partners[v].get(u, 0) + change
-                if not self.partners[v][u]:
-                    del self.partners[v][u]
+                times = self.partners[u].pop(v, 0) + change
+                self.partners[v].pop(u, 0)
+                if times:
+                    self.partners[u][v] = self.partners[v][u] = times
+        self.used[root] += amount
+        self.used[end] += -amount if end in self.neighbours else amount

@@ -221,10 +221,7 @@ def _read_edges(
             return 1
         if weight not in data:
             raise _missing_weight(G, a, b, weight)
-        w = data[weight]
-        if type(w) in (int, float) and w >= 0:  # the usual case, without building a message
-            return w
-        return checked(w, f"the weight of edge ({a!r}, {b!r})", finite=False)
+        return checked(data[weight], f"the weight of edge ({a!r}, {b!r})", finite=False)
 
     tails, heads, weights = [], [], []
     for a, neighbours in G.adjacency():
@@ -232,13 +229,12 @@ def _read_edges(
         for b, data in neighbours.items():
             v = index[b]
             if u < v:
+                w: Any = None if parallel or unweighted else data.get(weight)
+                if not (type(w) in (float, int) and w >= 0):  # all but the usual case
+                    w = max(weigh(a, b, one) for one in (data.values() if parallel else [data]))
                 tails.append(u)
                 heads.append(v)
-                weights.append(
-                    max(weigh(a, b, one) for one in data.values())
-                    if parallel
-                    else weigh(a, b, data)
-                )
+                weights.append(w)
     return tails, heads, weights
 
 

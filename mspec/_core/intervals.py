@@ -49,8 +49,8 @@ def interval_network(
     """Build the network. A capacity is a cost, rounded down to a multiple of `2**shift`."""
     first = [0, *accumulate(map(len, rulers))]
     middle = [start - 1 for start in first[1::2]]
-    source = first[-1]
-    arcs = [(source, middle[graph.s], limit)]
+    sink = first[-1]
+    arcs = [(middle[graph.t], sink, limit)]  # at s, this would starve push-relabel of excess
 
     for r, ruler in enumerate(rulers):
         v, leaves = divmod(r, 2)
@@ -74,7 +74,7 @@ def interval_network(
                     arcs.append((tail + i, first[2 * v] + count - 1, limit))
 
     tails, heads, capacities = zip(*arcs, strict=True)
-    return Network(source + 1, tails, heads, capacities, source, middle[graph.t], limit)
+    return Network(sink + 1, tails, heads, capacities, middle[graph.s], sink, limit)
 
 
 def _joined(ours: Ruler, theirs: Ruler, w: int) -> Iterator[int]:

@@ -18,8 +18,8 @@ class ArrayGraph:
         self.s, self.t = graph.s, graph.t
         costs = [c if top else 0 for c, top in zip(graph.costs, graph.tops, strict=True)]
         self.costs = np.array(costs, np.int64 if max(costs) * max(graph.tops) < 2**63 else object)
-        flat = [-1 if x == inf else x for x in chain.from_iterable(graph.edges)]
-        table = np.array(flat, np.int64).reshape(-1, 3).T
+        edges = [(*edge[:2], -1) if edge[2] == inf else edge for edge in graph.edges]
+        table = np.fromiter(chain.from_iterable(edges), np.int64).reshape(-1, 3).T
         table = np.concatenate([table, table[[1, 0, 2]]], axis=1)
         table = table[:, (table[0] != graph.t) & (table[1] != graph.s)]
         table = table[:, np.argsort(table[0], kind="stable")]
@@ -32,7 +32,7 @@ class ArrayGraph:
         sizes = np.fromiter(map(len, rulers), np.int64, len(rulers))
         first = np.concatenate([[0], np.cumsum(sizes)])
         level = np.fromiter(chain.from_iterable(rulers), np.int64, first[-1])
-        middle, source = first[1::2] - 1, int(first[-1])
+        middle, sink = first[1::2] - 1, int(first[-1])
 
         node = np.flatnonzero(level[1:])  # an interval starts wherever no ruler ends
         ruler = np.repeat(np.arange(len(rulers)), sizes - 1)
@@ -43,7 +43,7 @@ class ArrayGraph:
         arcs = [
             (np.where(leaves, middle[v], node), np.where(leaves, node, middle[v])),
             ((node - leaves)[upper], (node - ~leaves)[upper]),
-            ([source], [middle[self.s]]),
+            ([middle[self.t]], [sink]),
             (middle[self.infinite[0]], middle[self.infinite[1]]),
         ]
         joiner, batches = _Joiner(first, level), range(0, self.finite.shape[1], _BATCH)
@@ -52,7 +52,7 @@ class ArrayGraph:
         tails, heads = (np.concatenate(ends, dtype=np.int32) for ends in zip(*arcs, strict=True))
         capacities = np.full(len(tails), limit, np.int64)
         capacities[: len(prices)] = prices
-        return source + 1, tails, heads, capacities, source, int(middle[self.t]), limit
+        return sink + 1, tails, heads, capacities, int(middle[self.s]), sink, limit
 
 
 class _Joiner:

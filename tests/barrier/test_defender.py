@@ -45,8 +45,15 @@ def shrinkage(layout, centers, radii, cost):
     return barrier.minimum_shrinkage(layout.replace(centers=centers, radii=radii, cost=cost)).value
 
 
+def lattices():
+    for seed in range(6):
+        rng, spots = random.Random(seed), [(1.2 * i, 1.2 * j) for i in range(7) for j in range(3)]
+        rng.shuffle(spots)
+        yield Field(spots[seed % 3 :], box=(-rng.choice([0, 0.4]), 0, 7.2 + seed / 10, 3))
+
+
 def test_most_critical_is_what_trying_all_finds(geometry, waters):
-    for layout in layouts(geometry, waters):
+    for layout in *layouts(geometry, waters), *lattices():
         lists = layout.centers, layout.radii, layout.cost or (1,) * len(layout)
         without = [
             shrinkage(layout, *(x[:v] + x[v + 1 :] for x in lists)) for v in range(len(layout))
@@ -81,6 +88,23 @@ def test_most_choices_are_never_solved(monkeypatch):
     barrier.most_critical(field, k=3)
     barrier.best_addition(field, deploy.uniform(150, field.box, seed=1), 1)
     assert 2 < len(solves) < 60
+
+
+def test_ties_on_a_lattice_are_ruled_out_in_groups(monkeypatch):
+    solves, made = [], barrier.Shrinkage.__init__
+    monkeypatch.setattr(barrier.Shrinkage, "__init__", lambda *a, **k: solves.append(made(*a, **k)))
+    spots = [(1.2 * i, 1.2 * j) for i in range(40) for j in range(5)]
+    field = Field(spots, box=(0, 0, 1.2 * 39 + 0.4, 5))
+    assert barrier.most_critical(field, 2) == [(v, pytest.approx(2.4)) for v in (195, 196)]
+    assert len(solves) < 40
+
+
+def test_losing_a_sensor_can_break_the_only_chain_that_cannot_shrink():
+    field = Field([(0.5, 1), (2, 1), (0.5, 4), (1.75, 4)], box=(0, 0, 2.5, 5))
+    ranked = barrier.most_critical(field, k=4, cost={2: math.inf, 3: math.inf})
+    assert ranked == [(2, 0.5), (3, 0.5), (0, math.inf), (1, math.inf)]
+    with pytest.raises(mspec.Infeasible):
+        barrier.most_critical(field, cost=[math.inf] * 4)
 
 
 def test_a_sensor_that_cannot_shrink(five):

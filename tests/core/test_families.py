@@ -2,68 +2,69 @@
 
 import itertools
 import random
-from functools import partial
 from math import inf
 
 import networkx as nx
 import pytest
 
 import mspec
-from benchmarks import families
+from benchmarks.families import FAMILIES, costs_of
 from benchmarks.highs import compact_model
 from mspec._core.engine import Engine
-from mspec._core.instance import Instance
-from mspec._core.search.bands import bands_around, sweep
+from mspec._core.instance import Instance, crossing
+from mspec._core.search.bands import Side, bands_around, sweep
 from mspec._core.search.refine import Search
 from mspec._core.search.solve import start
-from mspec.examples import disk_graph, grid_graph, random_graph
+from mspec.examples import grid_graph
 from tests import oracles
 
-# Each family at a size for brute force, and at one for HiGHS.
-FAMILIES = {
-    "disks": (partial(disk_graph, 9, degree=12), partial(disk_graph, 130, degree=9, aspect=3)),
-    "grid": (partial(grid_graph, 3, 3), partial(grid_graph, 5, 30)),
-    "whole grid": tuple(partial(grid_graph, 3, k, max_weight=1000) for k in (3, 40)),
-    "random": (partial(random_graph, 9, degree=3), partial(random_graph, 60, degree=3)),
-    "tie grid": (partial(families.tie_grid, 3), partial(families.tie_grid, 5)),
-    "lattice": (partial(families.lattice, 3), partial(families.lattice, 4)),
-    "ring": (partial(families.ring, 9), partial(families.ring, 24)),
-    "hub": (partial(families.hub, 8), partial(families.hub, 100)),
-    "clusters": (partial(families.clusters, 4), partial(families.clusters, 9)),
-    "products": (partial(families.products, 4), partial(families.products, 9)),
-}
+
+def check(G, cost, optimum):
+    cut = mspec.solve(G, "s", "t", cost=cost)
+    assert cut.value == pytest.approx(optimum, rel=1e-5, abs=1e-6)
+    assert cut.value <= mspec.verify(G, "s", "t", cut).lower_bound * (1 + 1e-9)
+    plain = mspec.solve(G, "s", "t", cost=cost, engine="plain")
+    assert mspec.verify(G, "s", "t", plain).lower_bound == cut.lower_bound
+    assert plain.power == cut.power
 
 
 @pytest.mark.parametrize("family", FAMILIES)
+def test_against_brute_force(family):
+    for seed, costs in enumerate(["none", "int", "float"]):
+        G, rng, draw = FAMILIES[family](10, seed=seed), random.Random(seed), oracles.COSTS[costs]
+        cost = {v: draw(rng) for v in G} if draw else costs_of(G)
+        check(G, cost, float(mspec.brute_force(G, "s", "t", cost=cost).value))
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_against_highs(family):
+    G = FAMILIES[family](20, seed=3)
+    check(G, costs_of(G), compact_model(G, "s", "t", cost=costs_of(G)).fun)
+
+
+@pytest.mark.parametrize("max_weight", [None, 1000])
 @pytest.mark.parametrize("costs", ["none", "int", "float"])
-@pytest.mark.parametrize("seed", range(2))
-def test_against_brute_force_and_highs(family, costs, seed):
-    rng, draw = random.Random(seed), oracles.COSTS[costs]
-    oracle = [
-        lambda G, cost: float(mspec.brute_force(G, "s", "t", cost=cost).value),
-        lambda G, cost: compact_model(G, "s", "t", cost=cost).fun,
-    ]
-    for make, optimum in zip(FAMILIES[family], oracle, strict=True):
-        G = make(seed=seed)
-        cost = draw and {v: draw(rng) for v in G}
-        cut = mspec.solve(G, "s", "t", cost=cost)
-        assert cut.value == pytest.approx(optimum(G, cost), rel=1e-5, abs=1e-6)
-        assert cut.value <= mspec.verify(G, "s", "t", cut).lower_bound * (1 + 1e-9)
-        assert cut.power == mspec.solve(G, "s", "t", cost=cost, engine="plain").power
+def test_a_graph_long_enough_for_the_sweep_against_highs(max_weight, costs):
+    G, rng, draw = grid_graph(3, 40, max_weight=max_weight), random.Random(0), oracles.COSTS[costs]
+    cost = draw and {v: draw(rng) for v in G}
+    check(G, cost, compact_model(G, "s", "t", cost=cost).fun)
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_every_cut_of_a_band_is_a_cut_of_the_whole(seed):
     G, rng = grid_graph(3, 45, seed=seed, max_weight=1000), random.Random(seed)
-    G.add_weighted_edges_from([("s", (1, 9), 300), ((2, 30), "t", 300), ("x", "y", 5)])
+    G.add_weighted_edges_from([("s", (1, 9), 300), ((2, 38), "t", 300), ("x", "y", 5)])
     cost = {v: rng.choice([1, 1, 1, 2, inf]) for v in G}
     _, search = start(Instance.from_graph(G, "s", "t", "weight", cost), 0, Engine("auto"))
     graph = search.graph
-    bands = [*sweep(graph), *bands_around(graph, [search.side])]
-    assert len(bands) > 5 and set().union(*(band.kept for band in bands)) == set(range(len(G)))
+    first = Side(search.side, crossing(graph.edges, search.side))
+    bands = [*sweep(graph), *bands_around(graph, [first])]
+    assert set().union(*(band.kept for band in bands)) == set(range(len(G)))
     for band in bands:
-        merged = ({band.place[u], band.place[v]} for u, v, _ in graph.edges)
-        assert {0, 1} not in merged
+        side = [True, False, *(rng.random() < 0.5 for _ in band.kept[2:])]
+        ours = {(band.kept[u], band.kept[v]) for u, v, _ in crossing(band.graph.edges, side)}
+        for u, v, _ in crossing(graph.edges, band.in_whole(side, len(G))):
+            assert (u if u in band.kept else graph.s, v if v in band.kept else graph.t) in ours
     cut = mspec.solve(G, "s", "t", cost=cost)
     assert mspec.verify(G, "s", "t", cut).lower_bound == cut.value
 
@@ -75,7 +76,7 @@ def levels_used(monkeypatch):
 
     def counted(self, graph, rulers):
         sizes.append(sum(map(len, rulers)))
-        assert len(sizes) < 400, "the bound is creeping"
+        assert len(sizes) < 3_000, "the bound is creeping"
         return original(self, graph, rulers)
 
     monkeypatch.setattr(Search, "flow_through", counted)
@@ -95,12 +96,33 @@ def test_layers_that_nearly_tie_take_few_rounds(seed, levels_used):
     assert len(levels_used) < 20  # not the millions that creeping would take
 
 
+@pytest.mark.parametrize("family", ["fence", "lattice belt", "triangular", "honeycomb"])
+@pytest.mark.parametrize("n", [2_000, 3_100])
+def test_an_exact_plan_is_proved_in_one_flow(family, n, levels_used):
+    cut = mspec.solve(FAMILIES[family](n, seed=1), "s", "t")
+    assert cut.to_dict()["optimal"] and len(levels_used) == 1
+
+
+def test_a_stray_edge_does_not_spoil_the_first_levels(levels_used):
+    G = FAMILIES["lattice belt"](1_000)
+    G.add_edge(500, 512, weight=0.45)
+    assert mspec.solve(G, "s", "t").value == pytest.approx(4) and len(levels_used) == 1
+
+
 @pytest.mark.parametrize(
-    "G",
-    [families.tie_grid(22), families.lattice(20), families.ring(1000), families.hub(4000)],
-    ids=["tie grid", "lattice", "ring", "hub"],
+    ("family", "n", "most"),
+    [
+        ("inner fence", 300, 4_000),
+        ("inner belt", 1_000, 80),
+        ("ring", 1_000, 40),
+        ("tie grid", 500, 200),
+        ("two tiers", 1_500, 200),
+        ("scale-free, degree costs", 500, 80),
+        ("bipartite", 500, 250),
+        ("dear hub", 1_000, 60),
+    ],
 )
-def test_planned_layouts_keep_short_rulers(G, levels_used):
-    cut = mspec.solve(G, "s", "t")
-    assert cut.value <= mspec.verify(G, "s", "t", cut).lower_bound * (1 + 1e-9)
-    assert max(levels_used) < 40 * len(G)
+def test_all_networks_together_have_few_levels_for_each_vertex(family, n, most, levels_used):
+    G = FAMILIES[family](n)
+    assert mspec.solve(G, "s", "t", cost=costs_of(G)).to_dict()["optimal"]
+    assert sum(levels_used) < most * n

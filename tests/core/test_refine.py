@@ -51,7 +51,7 @@ def stop_after(monkeypatch, looks):
 
 
 @pytest.mark.parametrize("engine", ["plain", "compiled"])
-@pytest.mark.parametrize("G", [grid_graph(6, 40, seed=2), families.products(12)])
+@pytest.mark.parametrize("G", [grid_graph(6, 40, seed=2), families.products(24)])
 def test_a_time_limit_at_any_moment_leaves_a_proved_answer(monkeypatch, engine, G):
     ticks = itertools.count()
     monkeypatch.setattr(clock, "monotonic", ticks.__next__)
@@ -67,7 +67,7 @@ def test_a_time_limit_at_any_moment_leaves_a_proved_answer(monkeypatch, engine, 
 
 
 def test_no_cover_runs_on_after_the_limit(monkeypatch):
-    G, steps = families.clusters(30), []
+    G, steps = families.clusters(60), []
     step = hungarian._Hungarian._augment
     monkeypatch.setattr(hungarian._Hungarian, "_augment", lambda *a: steps.append(step(*a)))
     stop_after(monkeypatch, 1)

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import mspec
+from mspec import _fast
 from mspec._core.engine import Engine
 from mspec._core.instance import Instance
 from mspec._core.search.solve import start
@@ -116,3 +117,33 @@ def test_numbers_past_64_bits_never_reach_the_compiled_engine():
     assert mspec.solve(G, "s", "t").lower_bound == 10**30 - 1
     with pytest.raises(mspec.TooLarge, match="100 bits"):
         mspec.solve(G, "s", "t", engine="compiled")
+
+
+@pytest.mark.parametrize("bits", [6, 45, 200])
+@pytest.mark.parametrize("most_cost", [1, 5, 10**30])
+def test_a_dense_cover_is_exact_though_its_start_is_rounded(bits, most_cost, monkeypatch):
+    pytest.importorskip("ortools")
+    rng, G = random.Random(bits), nx.complete_bipartite_graph(35, 45)
+    factor = {v: rng.getrandbits(bits // 2) for v in G}
+    for u, v, edge in G.edges(data=True):
+        edge["weight"] = factor[u] * factor[v] + rng.randint(0, 3)
+    G.add_weighted_edges_from([("s", 40, factor[40] ** 2 // 9), (3, "t", factor[3] ** 2 // 9)])
+    cost = {v: rng.randint(1, most_cost) for v in G}
+    guesses, guess = [], _fast.guess_powers
+    monkeypatch.setattr(_fast, "guess_powers", lambda *a: guesses.append(guess(*a)) or guesses[0])
+    best = mspec.cover(G, "s", "t", range(35), cost=cost)
+
+    # The powers and the matching are feasible and have one value, so both are optimal.
+    assert all(best.power[u] + best.power[v] >= G[u][v]["weight"] for u, v in best.edges)
+    for v in range(80):
+        assert sum(times for edge, times in best.matching.items() if v in edge) <= cost[v]
+    matched = sum(times * G.edges[edge]["weight"] for edge, times in best.matching.items())
+    assert matched == best.value == sum(cost[v] * p for v, p in best.power.items())
+    assert guesses[0]
+
+
+def test_many_arcs_from_s_near_the_limit_of_64_bits():
+    G = nx.Graph()
+    G.add_weighted_edges_from(("s", v, 2**61) for v in range(40))
+    G.add_weighted_edges_from((v, "t", 2**55 + v) for v in range(40))
+    assert mspec.solve(G, "s", "t", engine="compiled").lower_bound == 40 * 2**55 + 780

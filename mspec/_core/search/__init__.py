@@ -2,7 +2,8 @@
 
 solve      from the caller's graph to the loop, and back
 refine     the loop
-rulers     which levels it uses
+spacing    the levels that it starts with
+rulers     the levels that it adds
 bands      the loop on a part of the graph
 units      the integers that it works in
 certify    its flow, written as a certificate

@@ -1,15 +1,27 @@
 """Smaller problems inside a large one: keep a band of vertices, and merge the rest into s and t."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from math import inf
+from typing import NamedTuple
 
 from mspec._core.connectivity import Pair
-from mspec._core.instance import Edge, crossing
+from mspec._core.instance import Edge
 from mspec._core.intervals import IntegerGraph
 
-#: A band around a cut has at least this share of the vertices. With less, more cuts escape it.
-SHARE = 0.15
+#: A band around a cut grows until it has this share of the vertices, or reaches this far.
+#: With less, more cuts escape it. With more, each weak place of a long graph pays for all of it.
+SHARE, REACH = 0.15, 8
+#: The sweep's bands are so many edges wide, and it starts when s is so far from t.
+WIDTH, FAR = 6, 24
+
+
+class Side(NamedTuple):
+    """Which vertices are on s's side, and the edges that leave them."""
+
+    has: Sequence[bool]
+    edges: list[Edge]
 
 
 @dataclass(frozen=True)
@@ -18,61 +30,90 @@ class Band:
 
     graph: IntegerGraph
     kept: Sequence[int]
-    place: Sequence[int]  # where each vertex of the whole has gone
+    in_s: Callable[[int], bool]  # whether a vertex that is not kept has been merged into s
 
     @classmethod
     def everything(cls, graph: IntegerGraph) -> "Band":
-        return cls(graph, range(len(graph.tops)), range(len(graph.tops)))
+        return cls(graph, range(len(graph.tops)), lambda v: False)
 
     @classmethod
-    def of(cls, whole: IntegerGraph, vertices: set[int], side: Sequence[bool]) -> "Band":
-        """Keep `vertices`, and merge each other vertex into the terminal on its `side`."""
-        kept, place = [whole.s, whole.t, *sorted(vertices)], [0 if near else 1 for near in side]
-        for i, v in enumerate(kept):
-            place[v] = i
+    def of(
+        cls, whole: IntegerGraph, vertices: Iterable[int], in_s: Callable[[int], bool]
+    ) -> "Band":
+        """Keep `vertices`, in a time that does not depend on how many others there are."""
+        kept = [whole.s, whole.t, *sorted(vertices)]
+        place = {v: i for i, v in enumerate(kept)}
         edges: list[Edge] = []
         to_terminal: dict[Pair, int] = {}
         for a, u in enumerate(kept[2:], 2):
             for v, w in whole.neighbours[u].items():
-                b = place[v]
+                b = place.get(v)
+                if b is None:
+                    b = 0 if in_s(v) else 1
                 if b > a:
                     edges.append((a, b, w))
                 elif b < 2 and w > to_terminal.get((b, a), 0):
                     to_terminal[b, a] = w
         costs, tops = [whole.costs[v] for v in kept], [whole.tops[v] for v in kept]
         edges += [(b, a, w if tops[a] else inf) for (b, a), w in to_terminal.items()]
-        return cls(IntegerGraph(0, 1, costs, tops, edges), kept, place)
+        return cls(IntegerGraph(0, 1, costs, tops, edges), kept, in_s)
+
+    def named(self, power: dict[int, int]) -> dict[int, int]:
+        """Give the positive powers by the vertices of the whole."""
+        return {self.kept[v]: p for v, p in power.items() if p}
+
+    def in_whole(self, side: Sequence[bool], size: int) -> list[bool]:
+        """Extend a side of the band to all the vertices."""
+        known = dict(zip(self.kept, side, strict=True))
+        return [known[v] if v in known else self.in_s(v) for v in range(size)]
 
 
-def bands_around(graph: IntegerGraph, sides: list[list[bool]]) -> Iterator[Band]:
+def bands_around(graph: IntegerGraph, sides: list[Side]) -> Iterator[Band]:
     """Yield the vertices within two edges or more of each cut, unless that is most of them."""
-    searched, terminals = set[int](), {graph.s, graph.t}
+    searched, terminals, size = set[int](), {graph.s, graph.t}, len(graph.tops)
     for side in sides:
-        rim = {end for u, v, _ in crossing(graph.edges, side) for end in (u, v)} - terminals
+        rim = {end for u, v, _ in side.edges for end in (u, v)} - terminals
         if rim <= searched:
             continue
-        near, hops = set(rim), 0
-        while rim and (hops < 2 or len(near) < SHARE * len(side)):
-            rim = {v for u in rim for v in graph.neighbours[u]} - near - terminals
-            near, hops = near | rim, hops + 1
-        if 2 * len(near) <= len(side):
+        near = set(rim)
+        for hops in range(REACH):
+            if len(near) > (size / 2 if hops < 2 else SHARE * size):
+                break
+            rim = set().union(*(graph.neighbours[u] for u in rim)) - near - terminals
+            near |= rim
+        if len(near) <= size / 2:
             searched |= near
-            yield Band.of(graph, near, side)
+            yield Band.of(graph, near, side.has.__getitem__)
 
 
 def sweep(graph: IntegerGraph) -> Iterator[Band]:
-    """Yield overlapping bands from s to t, each a quarter of the way, if that way is long."""
+    """Yield narrow bands from s to t, each overlapping half of the last, if that way is long.
+
+    A flow shows only two of the weak places on it, so a round on the whole would mend only two.
+    """
+    depth = _depths(graph)
+    if depth[graph.t] < FAR:
+        return
+    layers: list[list[int]] = [[] for _ in range(depth[graph.t])]
+    for v, k in enumerate(depth):
+        if v != graph.t:
+            layers[k].append(v)
+
+    def band_from(low: int) -> Band:
+        return Band.of(graph, chain(*layers[low : low + WIDTH]), lambda v: depth[v] < low)
+
+    yield from map(band_from, range(1, len(layers) - WIDTH // 2, WIDTH // 2))
+
+
+def _depths(graph: IntegerGraph) -> list[int]:
+    """Count the edges from s to each vertex. Those as far as t, or further, go just before it."""
     depth, queue = {graph.s: 0}, [graph.s]
     for u in queue:
         for v in graph.neighbours[u]:
             if v not in depth:
                 depth[v] = depth[u] + 1
                 queue.append(v)
-    last = depth.get(graph.t, 0) - 1
-    layer = [min(depth.get(v, last), last) for v in range(len(graph.tops))]
-    layer[graph.t], width = last + 1, last // 4
-    if width < 5:
-        return
-    for low in range(1, last + 1 - width // 2, width // 2):
-        inside = {v for v, k in enumerate(layer) if low <= k <= min(low + width - 1, last)}
-        yield Band.of(graph, inside, [k < low for k in layer])
+    last = depth.get(graph.t, 1) - 1
+    depths = [min(depth.get(v, last), last) for v in range(len(graph.tops))]
+    depths[graph.t] = last + 1
+    return depths

@@ -28,7 +28,7 @@ def certify(bound: Bound, units: Units) -> Certificate:
     group = dict.fromkeys(instance.sources, "s") | dict.fromkeys(instance.targets, "t")
     flow, entering, leaving = [], defaultdict(list), defaultdict(list)
     for tail, head, amount in bound.flow.arcs():
-        if tail == len(owner):  # the arc that feeds s
+        if head == len(owner):  # the arc that drains t
             continue
         u, v, x, y = owner[tail], owner[head], number[tail], number[head]
         if tail not in middles and head not in middles:

@@ -8,14 +8,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import chain
 
-from mspec._core.clock import OutOfTime
-from mspec._core.cover import top_up
 from mspec._core.engine import Engine
 from mspec._core.hungarian import cover_and_matching
 from mspec._core.instance import Edge, crossing
-from mspec._core.intervals import Bound, IntegerGraph, IntervalCut, Ruler
-from mspec._core.search.bands import Band, bands_around, sweep
-from mspec._core.search.rulers import Rulers
+from mspec._core.intervals import Bound, IntegerGraph, Ruler
+from mspec._core.search.bands import Band, Side, bands_around, sweep
+from mspec._core.search.rulers import Request, Rulers
 
 
 @dataclass
@@ -29,7 +27,7 @@ class Search:
     upper: int
     engine: Engine
     gap: Fraction  # how near the bounds must come
-    flow_bits: int | None  # how many bits a flow needs for that, or None for all
+    slack: Fraction  # the share of a flow that may be lost to rounding
     shortcuts: bool
     best: Bound | None = field(default=None, init=False)
 
@@ -46,9 +44,11 @@ class Search:
         while True:
             bound = self.find_bound(whole)
             self.offer_bound(bound)
-            sides = self.learn_from(bound, whole)
             if self.shortcuts:
-                self.settle(chain(bands_around(self.graph, sides), once_across))
+                sides = self.learn_from(bound, whole)
+                self.settle(chain(once_across, bands_around(self.graph, sides)))
+            else:
+                self.learn_barely(bound, whole)
             yield bound
             if self.is_enough(self.lower):
                 return
@@ -58,58 +58,64 @@ class Search:
 
     def flow_through(self, graph: IntegerGraph, rulers: Sequence[Ruler]) -> Bound:
         self.engine.watch()
-        shift = max(0, self.upper.bit_length() - self.flow_bits) if self.flow_bits else 0
-        limit = (self.upper >> shift) + 1  # more than any flow
+        # Each capacity loses under 2**shift, and all together under a quarter of the slack.
+        spare = self.slack / 4 * self.upper / sum(map(len, rulers))
+        shift = max(0, int(spare).bit_length() - 1)
+        limit = (self.upper >> shift) + 1  # more than any flow that is needed
         network = self.engine.interval_network(graph, rulers, limit, shift)
         return Bound(rulers, self.engine.max_flow(network), shift)
 
-    def learn_from(self, bound: Bound, band: Band) -> list[list[bool]]:
-        """Cover the minimum cuts' sides, and ask for the levels that their powers lack."""
-        sides: list[list[bool]] = []
-        extremes = [False, True] if self.shortcuts else [False]
-        for largest in extremes:
+    def learn_barely(self, bound: Bound, band: Band) -> None:
+        """Do as the book does: cover the nearest cut's side, and split each edge left in place."""
+        if self.is_enough(self.lower):
+            return
+        cut = bound.cut(largest=False)
+        edges = crossing(band.graph.edges, cut.side)
+        self.cover(band, Side(cut.side, edges))
+        for u, v, w in edges:
+            p, q = cut.power(u), cut.power(v)
+            if p + q < w:
+                self.rulers.ask(2 * u + 1, w - q)
+                self.rulers.ask(2 * v, w - p)
+
+    def learn_from(self, bound: Bound, band: Band) -> list[Side]:
+        """Cover the sides of both extreme cuts, and link the matched edges that need it."""
+        sides: list[Side] = []
+        requests = []
+        for largest in False, True:
             if self.is_enough(max(bound.value, self.lower)):
                 break
             cut = bound.cut(largest=largest)
-            if cut.side not in sides:
-                sides.append(cut.side)
-                edges = crossing(band.graph.edges, cut.side)
-                matched = self.cover(band, cut, edges)
+            if not sides or cut.side != sides[0].has:
+                sides.append(Side(cut.side, crossing(band.graph.edges, cut.side)))
+                power, matched = self.cover(band, sides[-1])
+                is_best = power == self.power
             # If the cut's powers removed every matched edge, they would cost as much as the cover.
-            asking = matched if self.shortcuts else edges
-            for u, v, w in asking:
-                p, q = cut.power(u), cut.power(v)
-                if p + q < w:
-                    self.rulers.ask(2 * band.kept[u] + 1, w - q)
-                    self.rulers.ask(2 * band.kept[v], w - p)
+            # And if this cover is optimal, the last flow must fill all its matched edges.
+            for a, b, w in matched:
+                u, v, p, q = band.kept[a], band.kept[b], cut.power(a), cut.power(b)
+                if p + q < w or (is_best and not self.rulers.has_linked(u, v, w)):
+                    requests.append(Request(u, v, w, p, q))
+        if requests:
+            self.rulers.link(requests, power)
         return sides
 
-    def cover(self, band: Band, cut: IntervalCut, edges: list[Edge]) -> list[Edge]:
-        """Offer the cheapest cover of a cut's side, and return the edges that it matches."""
-        costs, tops, kept = band.graph.costs, band.graph.tops, band.kept
-        try:
-            power, matching = cover_and_matching(edges, costs, self.engine.watch)
-        except OutOfTime:
-            power = {end: cut.power(end) for u, v, _ in edges for end in (u, v)}
-            top_up(power, edges, costs)
-            self.offer_cover(band, cut.side, power)
-            raise
-        self.offer_cover(band, cut.side, power)
-        matched = [(u, v, w) for u, v, w in edges if (u, v) in matching]
-        if self.shortcuts:
-            shared = ((kept[u], kept[v], w) for u, v, w in matched if tops[u] and tops[v])
-            self.rulers.note_matched(shared)
-        return matched
+    def cover(self, band: Band, side: Side) -> tuple[dict[int, int], list[Edge]]:
+        """Offer the cheapest cover of a side. Return it, and the edges that it matches."""
+        power, matching = cover_and_matching(side.edges, band.graph.costs, self.engine.watch)
+        power = band.named(power)
+        self.offer_cover(band, side.has, power)
+        return power, [(u, v, w) for u, v, w in side.edges if (u, v) in matching]
 
     def offer_bound(self, bound: Bound) -> None:
         if bound.value >= self.lower:
             self.best = bound
 
     def offer_cover(self, band: Band, side: Sequence[bool], power: Mapping[int, int]) -> None:
-        value = sum(band.graph.costs[v] * p for v, p in power.items() if p)
+        value = sum(self.graph.costs[v] * p for v, p in power.items())
         if value < self.upper:
-            self.upper, self.side = value, [side[i] for i in band.place]
-            self.power = {band.kept[v]: p for v, p in power.items()}
+            self.upper, self.power = value, power
+            self.side = band.in_whole(side, len(self.graph.tops))
 
     def settle(self, bands: Iterator[Band]) -> None:
         """In each band, where rounds are cheap, play on until no cut there can beat the best."""

@@ -1,107 +1,143 @@
 """Which levels the rulers have: even ones, those that cuts have asked for, and their reflections.
 
 An edge carries its whole weight w only if each level d at one end faces the level w - d at the
-other. So levels are reflected across the edges that cheapest covers have matched.
+other. So an edge that has to do so is *linked*, and its two rulers then reflect each other.
 """
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
-from math import ceil
-from statistics import median_high
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from mspec._core.clock import Watch
 from mspec._core.connectivity import Components
-from mspec._core.instance import Edge
 from mspec._core.intervals import IntegerGraph, Ruler
+from mspec._core.search.spacing import Spacing
+
+#: For each linked ruler, the rulers at the other ends of its links, and the links' weights.
+Links = dict[int, list[tuple[int, int]]]
+
+
+class Request(NamedTuple):
+    """A matched edge from u to v of weight w, whose ends have p and q in a minimum cut."""
+
+    u: int
+    v: int
+    w: int
+    p: int
+    q: int
 
 
 class Rulers:
-    """Each ruler's own levels, which only grow, and how often each edge has been matched."""
+    """Each ruler's own levels, which only grow, and how often each edge has been requested."""
 
-    def __init__(self, graph: IntegerGraph, even: list[Ruler]) -> None:
-        self.own = [ruler for ruler in even for _ in ("in", "out")]
-        self.matched: dict[int, Counter[tuple[int, int]]] = defaultdict(Counter)
-        tops = graph.tops
-        for u, v, w in graph.edges:
-            if not tops[u] or not tops[v]:  # one end pays alone, so it will need this level
-                for r in 2 * u, 2 * u + 1, 2 * v, 2 * v + 1:
-                    self.ask(r, w)
+    def __init__(self, graph: IntegerGraph, spacing: Spacing) -> None:
+        self.tops, (self.step, self.spans) = graph.tops, spacing
+        self.requested: dict[int, Counter[tuple[int, int]]] = defaultdict(Counter)
+        self.own: list[Ruler] = []
+        self.unlinked: list[Ruler] = []  # the own levels and the even ones together
+        for top, span in zip(self.tops, self.spans, strict=True):
+            upper = [*_doubled(span, top), top] if top else []
+            self.own += [(0, *upper)] * 2
+            self.unlinked += [(0, *range(self.step, min(span + 1, top), self.step), *upper)] * 2
+
+        for u, top in enumerate(self.tops):
+            if not top:  # the other end of each edge pays alone, and will need this level
+                for v, w in graph.neighbours[u].items():
+                    self.ask(2 * v, w)
+                    self.ask(2 * v + 1, w)
 
     def ask(self, r: int, level: int) -> None:
         """Give ruler `r` a level for good, unless that lies off it."""
-        ruler = self.own[r]
-        i = bisect_left(ruler, level)
-        if 0 < level < ruler[-1] and ruler[i] != level:
-            self.own[r] = (*ruler[:i], level, *ruler[i:])
+        if 0 < level < self.tops[r // 2]:
+            self.own[r] = _with_level(self.own[r], level)
+            self.unlinked[r] = _with_level(self.unlinked[r], level)
 
-    def note_matched(self, edges: Iterable[Edge]) -> None:
-        for u, v, w in edges:
-            self.matched[u][v, w] += 1
+    def has_linked(self, u: int, v: int, w: int) -> bool:
+        return (v, w) in self.requested[u]
+
+    def link(self, requests: Sequence[Request], power: Mapping[int, int]) -> None:
+        """Link each edge, and give both ends the level w. If it comes again, it is split.
+
+        A ruler that is asked for many levels takes mostly those near its `power` in the cover.
+        """
+        for u, v, w in {request[:3] for request in requests}:
+            if self.tops[u] and self.tops[v]:
+                self.requested[u][v, w] += 1
+        wanted = defaultdict(set)
+        for u, v, w, p, q in requests:
+            again = self.requested[u][v, w] > 1
+            wanted[2 * u + 1].add(w - q if again else w)
+            wanted[2 * v].add(w - p if again else w)
+        for r, levels in wanted.items():
+            new = {d for d in levels if d < self.tops[r // 2] and d not in self.own[r]}
+            for level in _thinned(new, power.get(r // 2, 0)):
+                self.ask(r, level)
 
     def levels(self, vertices: Sequence[int], watch: Watch) -> list[Ruler]:
         """List each vertex's in-ruler and out-ruler, with this round's reflections."""
-        own, links = self.own, self._forest(vertices)
-        rows = {r: set(own[r]) for r in links}
-        unseen = {r: list(own[r]) for r in links}
+        links = self._forest(vertices)
+        rows = {}
+        for r, offset in self._offsets(links).items():
+            even = range(offset, min(self.spans[r // 2] + 1, self.tops[r // 2]), self.step)
+            rows[r] = {*self.own[r], *even}
+        unseen = {r: [d for d in row if d] for r, row in rows.items()}
         while unseen:
             watch()
             r, fresh = unseen.popitem()
             for other, w in links[r]:
-                row, top = rows[other], own[other][-1]
+                row, top = rows[other], self.tops[other // 2]
                 images = [w - d for d in fresh if 0 < w - d < top and w - d not in row]
                 if images:
                     row.update(images)
                     unseen.setdefault(other, []).extend(images)
-        wanted = (r for v in vertices for r in (2 * v, 2 * v + 1))
-        return [tuple(sorted(rows[r])) if r in rows else own[r] for r in wanted]
+        wanted = [r for v in vertices for r in (2 * v, 2 * v + 1)]
+        return [tuple(sorted(rows[r])) if r in rows else self.unlinked[r] for r in wanted]
 
-    def _forest(self, vertices: Sequence[int]) -> dict[int, list[tuple[int, int]]]:
-        """Link rulers by the edges matched most often. Round a cycle, reflections might not end."""
+    def _forest(self, vertices: Sequence[int]) -> Links:
+        """Keep the links most often requested. Round a cycle, reflections might not end."""
         place = {v: 2 * i for i, v in enumerate(vertices)}
-        matched = [
+        requested = [
             (-count, u, v, w)
-            for u in self.matched.keys() & place.keys()
-            for (v, w), count in self.matched[u].items()
+            for u in vertices
+            if u in self.requested
+            for (v, w), count in self.requested[u].items()
             if v in place
         ]
         components, links = Components(2 * len(place)), defaultdict(list)
-        for _, u, v, w in sorted(matched):
+        for _, u, v, w in sorted(requested):
             if components.join(place[u] + 1, place[v]):
                 links[2 * u + 1].append((2 * v, w))
                 links[2 * v].append((2 * u + 1, w))
         return links
 
-
-def even_rulers(tops: Sequence[int], span: int, intervals: int) -> list[Ruler]:
-    """Divide `span` evenly, and double from there on. Each ruler stops at its vertex's top."""
-    step, highest = max(1, span // intervals), max(tops)
-    levels = [step * i for i in range(intervals + 1)] if intervals > 1 else [0, highest]
-    while levels[-1] < highest:
-        levels.append(2 * levels[-1])
-    rulers = {top: (*levels[: bisect_left(levels, top)], top) for top in set(tops)}
-    return [rulers[top] for top in tops]
-
-
-def first_rulers(graph: IntegerGraph, least: Fraction) -> list[Ruler]:
-    """Choose the even levels from p*, since cheap cuts are made of edges up to about 2p*."""
-    tops = graph.tops
-    cost = median_high([c for c, top in zip(graph.costs, tops, strict=True) if top] or [1])
-    span = max(1, ceil(2 * least / cost))
-    # The larger the graph, the more cuts come near the best, and the finer the levels must be.
-    intervals = max(4, round(0.6 * len(tops) ** 0.25))
-    if span <= 4 * intervals:  # small integers: with all of them, one round is enough
-        return even_rulers(tops, span, span + 1)
-    return even_rulers(tops, span, 1 if _weights_bunch(graph, span) else intervals)
+    def _offsets(self, links: Links) -> dict[int, int]:
+        """Slide the even levels of linked rulers to face each other, so that they reflect none."""
+        offset: dict[int, int] = {}
+        for root in sorted(links, key=lambda r: -len(links[r])):
+            if root not in offset:
+                offset[root], tree = 0, [root]
+                for r in tree:
+                    for other, w in links[r]:
+                        if other not in offset:
+                            offset[other] = (w - offset[r]) % self.step
+                            tree.append(other)
+        return offset
 
 
-def _weights_bunch(graph: IntegerGraph, span: int) -> bool:
-    """Tell whether three quarters of the lighter edges fall in a fifth of their range.
+def _doubled(level: int, top: int) -> Iterator[int]:
+    while (level := 2 * level) < top:
+        yield level
 
-    Then many cuts nearly tie. Even levels would only break up the long intervals that prove it.
-    """
-    sample, tops = graph.edges[:: 1 + len(graph.edges) // 500], graph.tops
-    light = [w for u, v, w in sample if tops[u] and tops[v] and 4 * w < 5 * span]
-    bins = Counter(16 * w // span for w in light)
-    return 4 * sum(count for _, count in bins.most_common(4)) > 3 * len(light)
+
+def _with_level(ruler: Ruler, level: int) -> Ruler:
+    i = bisect_left(ruler, level)
+    return ruler if ruler[i] == level else (*ruler[:i], level, *ruler[i:])
+
+
+def _thinned(levels: set[int], center: int) -> Iterator[int]:
+    """Yield the levels nearest `center`, and ever fewer of those further off."""
+    by_distance, rank = sorted(levels, key=lambda d: (abs(d - center), d)), 0
+    while rank < len(by_distance):
+        yield by_distance[rank]
+        rank += 1 + rank // 3

@@ -2,9 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable
-from contextlib import suppress
 from dataclasses import replace
-from statistics import median_high
 from typing import Any
 
 import networkx as nx
@@ -20,7 +18,8 @@ from mspec._core.instance import Costs, Instance, crossing
 from mspec._core.search.bands import Band
 from mspec._core.search.certify import certify
 from mspec._core.search.refine import Search
-from mspec._core.search.rulers import Rulers, even_rulers, first_rulers
+from mspec._core.search.rulers import Rulers
+from mspec._core.search.spacing import as_asked, to_suit
 from mspec._core.search.units import Units
 
 #: The time that the final cover gets, even if the limit has passed.
@@ -85,7 +84,7 @@ def solve(
             for _ in search.run():
                 clock.report()
         except OutOfTime:
-            _quick_round(search, units)
+            _wrap_up(search, units)
         clock.extend(_LAST_COVER_SECONDS)
         return best_cut(search, units, clock.watch)
 
@@ -101,12 +100,9 @@ def start(
     least, side = find_bottleneck(instance)
     units = Units.choose(instance, epsilon, least)
     graph, power = units.integer_graph(side)
-    if intervals is None:
-        even = first_rulers(graph, least / units.value)
-    else:
-        even = even_rulers(graph.tops, median_high([x for x in graph.tops if x] or [1]), intervals)
+    spacing = to_suit(graph, side) if intervals is None else as_asked(graph, intervals)
     upper = sum(graph.costs[v] * p for v, p in power.items() if p)
-    rulers, goal = Rulers(graph, even), (units.gap, units.flow_bits)
+    rulers, goal = Rulers(graph, spacing), (units.gap, units.slack)
     return units, Search(graph, rulers, side, power, upper, engine, *goal, shortcuts)
 
 
@@ -126,15 +122,19 @@ def best_cut(search: Search, units: Units, watch: Watch = lambda: None) -> Power
     return make_cut(instance, power, bound.value * units.value, certificate=certify(bound, units))
 
 
-def _quick_round(search: Search, units: Units) -> None:
-    """Out of time with no bound to speak of, give each vertex the one interval that p* buys."""
+def _wrap_up(search: Search, units: Units) -> None:
+    """Out of time, make sure of a bound to speak of, and make a cover of its cut by topping up."""
     graph, least = search.graph, units.least / units.value
-    if search.lower > least:
-        return
-    pairs = zip(graph.tops, graph.costs, strict=True)
-    rulers = [(0, min(top, least // c) or 1) if top else (0,) for top, c in pairs for _ in range(2)]
-    with Engine(search.engine.name) as untimed:
-        bound = replace(search, engine=untimed).flow_through(graph, rulers)
-    search.offer_bound(bound)
-    with suppress(OutOfTime):
-        search.learn_from(bound, Band.everything(graph))
+    if search.lower <= least:  # give each vertex the one interval that p* buys
+        pairs = zip(graph.tops, graph.costs, strict=True)
+        bought = [(0, min(top, least // c) or 1) if top else (0,) for top, c in pairs]
+        rulers = [ruler for ruler in bought for _ in ("in", "out")]
+        with Engine(search.engine.name) as untimed:
+            search.offer_bound(replace(search, engine=untimed).flow_through(graph, rulers))
+    assert search.best
+    cut = search.best.cut(largest=False)
+    edges = crossing(graph.edges, cut.side)
+    power = {end: cut.power(end) for u, v, _ in edges for end in (u, v)}
+    top_up(power, edges, graph.costs)
+    whole = Band.everything(graph)
+    search.offer_cover(whole, cut.side, whole.named(power))

@@ -16,7 +16,7 @@ from mspec._base import (
     tidy,
 )
 from mspec._core.cover import top_up
-from mspec._core.instance import Edge, Instance, crossing, heaviest
+from mspec._core.instance import Instance, crossing, heaviest
 from mspec._core.intervals import IntegerGraph
 
 #: Floats have about sixteen digits, so no smaller gap can be promised with them.
@@ -56,21 +56,13 @@ class Units:
     def value(self) -> Fraction:
         return self.power * self.cost
 
-    @property
-    def flow_bits(self) -> int | None:
-        """Enough that rounding down 2**27 capacities loses under half the slack."""
-        return int(2**29 / self.slack).bit_length() if self.slack else None
-
     def integer_graph(self, side: list[bool]) -> tuple[IntegerGraph, dict[int, int]]:
         """Round the weights. Also cover `side`, since no ruler need reach past a known cut."""
         instance, (costs, _) = self.instance, self.instance.whole_costs
         costly = instance.costly_edges()
         finite = iter(in_units([w for _, _, w in costly if w != inf], self.power))
-        edges: list[Edge] = []
-        for u, v, w in costly:
-            rounded = inf if w == inf else next(finite)
-            if rounded > 0:
-                edges.append((u, v, rounded))
+        edges = [(u, v, w if w == inf else next(finite)) for u, v, w in costly]
+        edges = [edge for edge in edges if edge[2]]
         power: dict[int, int] = defaultdict(int)
         top_up(power, crossing(edges, side), costs)
         known = sum(costs[v] * p for v, p in power.items() if p)

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import networkx as nx
 import numpy as np
 import shapely
 from shapely.geometry.polygon import orient
@@ -38,8 +39,8 @@ def survey(shapes: Sequence[Landform], projection: Projection | None) -> Land:
     margin = max(MARGIN * longer_side(box), 256 * math.ulp(max(map(abs, box))))
     # GEOS rounds to twelve digits when in doubt, so it works near the origin.
     moved = shapely.transform(parts, lambda points: points - (xmin, ymin))
-    united = shapely.union_all([_widened(part, margin) for part in moved])
-    masses = shapely.get_parts(shapely.transform(united, lambda points: points + (xmin, ymin)))
+    united = _united(np.array([_widened(part, margin) for part in moved]))
+    masses = shapely.transform(united, lambda points: points + (xmin, ymin))
     starts = shapely.points([part.rings[0][0] for shape in shapes for part in shape.parts])
     homes = shapely.STRtree(starts).query(masses, "intersects")
     mass_of = homes[0][homes[1].argsort()].tolist()
@@ -71,6 +72,19 @@ def _widened(geometry: Any, margin: float) -> Any:
         return wider
     # GEOS may lose part of a coast that almost retraces itself. This is slower, and sure.
     return shapely.union_all([geometry, *shapely.buffer(_segments(geometry), margin, quad_segs=2)])
+
+
+def _united(pieces: Any) -> Any:
+    """List the union's polygons. One union of all would set every island against each shore."""
+    shapely.prepare(pieces)
+    pieces = pieces[np.argsort(shapely.get_num_coordinates(pieces), kind="stable")]
+    larger, smaller = shapely.STRtree(pieces).query(pieces)
+    larger, smaller = larger[larger > smaller], smaller[larger > smaller]
+    touch = shapely.intersects(pieces[larger], pieces[smaller])  # it indexes its first argument
+    touching = nx.empty_graph(len(pieces))
+    touching.add_edges_from(zip(larger[touch].tolist(), smaller[touch].tolist(), strict=True))
+    groups = nx.connected_components(touching)
+    return shapely.get_parts([shapely.union_all(pieces[sorted(group)]) for group in groups])
 
 
 def _segments(geometry: Any) -> Any:

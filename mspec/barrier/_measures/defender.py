@@ -6,16 +6,25 @@ were not made, and a choice is solved only if its bound leaves it in the running
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from heapq import nsmallest
 from itertools import pairwise
+from math import inf
 from typing import Any
 
-from mspec._base import Point, checked_count, checked_list, checked_point, segment_distance
+from mspec._base import (
+    Point,
+    checked_count,
+    checked_list,
+    checked_point,
+    divided_up,
+    segment_distance,
+)
 from mspec.barrier._deployment import Deployment
 from mspec.barrier._field import Field
 from mspec.barrier._geometry import DiskIndex
 from mspec.barrier._measures.shrinkage import SensorCosts, Shrinkage, costs_of, minimum_shrinkage
 from mspec.barrier._per_sensor import read_amounts
-from mspec.errors import InvalidInput
+from mspec.errors import Infeasible, InvalidInput
 
 _TIE = 4e-9  # values within this share of each other are equal, to the solver's accuracy
 
@@ -27,6 +36,7 @@ def most_critical(
 
     The answer is that of trying every sensor. Most need no trying: the certificate of the whole
     barrier is a flow, and without one sensor all of it remains that did not pass through that one.
+    The others are tried in groups, which are split only if they matter.
 
     Parameters
     ----------
@@ -40,6 +50,12 @@ def most_critical(
     -------
     list of (sensor, shrinkage without it)
         The least shrinkage first. Of sensors that tie, the one with the lower number comes first.
+        It is ``math.inf`` where sensors that cannot shrink still form a chain.
+
+    Raises
+    ------
+    Infeasible
+        If there is such a chain whichever sensor fails.
 
     Examples
     --------
@@ -47,31 +63,77 @@ def most_critical(
     >>> most_critical(field, k=3)
     [(0, 0.25), (1, 0.25), (2, 0.5)]
     """
-    k, costs = checked_count(k, "k"), costs_of(field, cost)
-    whole = minimum_shrinkage(field, cost=costs, progress=False)
-    tie, through = _TIE * whole.value, _flow_through(whole)
-    low = {v: max(0.0, whole.lower_bound - through[v]) for v in range(len(field))}
-    high = {v: _value_without(whole, v, costs[v]) for v in low}
+    k, bounds = checked_count(k, "k"), _Failures(field, costs_of(field, cost))
     ranked: list[tuple[int, float]] = []
-    while low and len(ranked) < k:
-        least = min(low.values())
-        v = next(v for v, bound in low.items() if bound <= least + tie)
-        if high[v] <= low[v] + tie:
-            ranked.append((v, high[v]))
-            del low[v]
-        else:
-            rest = field.replace(radii=[0 if u == v else r for u, r in enumerate(field.radii)])
-            value = minimum_shrinkage(rest, cost=costs, progress=False).value
-            low[v], high[v] = value, value
+    together = 1
+    while bounds.low and len(ranked) < k:
+        least = min(bounds.low.values())
+        v = next(v for v, low in bounds.low.items() if low <= least + bounds.tie)
+        if bounds.is_known(v):
+            ranked.append((v, bounds.high.pop(v)))
+            del bounds.low[v]
+            continue
+        bar, rivals = bounds.rivals(k - len(ranked))
+        # If the barrier stands above the bar without a whole group, none of them is critical.
+        group = rivals[:: divided_up(len(rivals), together)] if together > 1 and rivals else [v]
+        cleared = bounds.try_without(group) > bar + bounds.tie
+        together = min(2 * together, len(rivals) + 1) if cleared else max(1, len(group) // 2)
+    if bounds.infeasible and ranked[0][1] == inf:
+        raise bounds.infeasible
     return ranked
 
 
+class _Failures:
+    """For each sensor, `low` and `high` bound the shrinkage that is left when it alone fails."""
+
+    def __init__(self, field: Deployment, costs: Sequence[float]) -> None:
+        self.field, self.costs, self.tie = field, costs, 0.0
+        self.infeasible: Infeasible | None = None
+        self.low = dict.fromkeys(range(len(field)), 0.0)
+        self.high = dict.fromkeys(range(len(field)), inf)
+        self.try_without([])
+
+    def is_known(self, v: int) -> bool:
+        return self.high[v] <= self.low[v] + self.tie
+
+    def rivals(self, k: int) -> tuple[float, list[int]]:
+        """Find the k-th least value so far, and the sensors that might yet come before it."""
+        last = nsmallest(k, self.high, key=self.high.__getitem__)[-1]
+        bar = self.high[last]
+        before = (
+            v for v, low in self.low.items() if low < bar + (self.tie if v < last else -self.tie)
+        )
+        return bar, [v for v in before if not self.is_known(v)]
+
+    def try_without(self, group: list[int]) -> float:
+        """Solve with all of `group` failed, and tighten every bound that this can."""
+        failed = set(group)
+        radii = [0 if v in failed else radius for v, radius in enumerate(self.field.radii)]
+        try:
+            result = minimum_shrinkage(
+                self.field.replace(radii=radii), cost=self.costs, progress=False
+            )
+        except Infeasible as chain:  # it stays, unless one of its own sensors fails
+            self.infeasible = self.infeasible or chain
+            self.low |= dict.fromkeys(self.low.keys() - set(chain.path), inf)
+            return inf
+        self.tie, through = max(self.tie, _TIE * result.value), _flow_through(result)
+        for v, low in self.low.items():
+            self.low[v] = max(low, result.value if v in failed else result.lower_bound - through[v])
+            if failed <= {v}:
+                self.high[v] = min(self.high[v], _value_without(result, v, self.costs[v]))
+        return result.value
+
+
 def _flow_through(result: Shrinkage) -> dict[Any, float]:
+    proof = result.cut.certificate
+    assert proof
+    owner = [v for v, levels in zip(proof.vertices, proof.levels, strict=True) for _ in levels]
     through: dict[Any, float] = defaultdict(float)
-    assert result.cut.certificate
-    for (u, *_), (v, *_), amount in result.cut.certificate.arcs():
-        if u != v:
-            through[u] += float(amount)
+    unit = float(proof.flow_unit)
+    for tail, head, amount in proof.flow:
+        if owner[tail // 2] != owner[head // 2]:
+            through[owner[tail // 2]] += amount * unit
     return through
 
 
