@@ -1,5 +1,6 @@
 """`solve` against HiGHS."""
 
+from collections.abc import Mapping
 from functools import partial
 from statistics import geometric_mean
 from typing import NamedTuple
@@ -40,10 +41,6 @@ def timed_solve(G: nx.Graph, epsilon: float = GAP) -> tuple[float, mspec.PowerCu
     return seconds, cut
 
 
-def solve_one(family: Family, seed: int, epsilon: float = GAP) -> float:
-    return timed_solve(family(seed=seed), epsilon)[0]
-
-
 def race(G: nx.Graph) -> Race:
     ours, cut = timed_solve(G)
     mspec.verify(G, "s", "t", cut)
@@ -55,7 +52,7 @@ def race(G: nx.Graph) -> Race:
     return Race(ours, min(theirs, CAP_SECONDS), not peer.success)
 
 
-def side_by_side(families: dict[str, Family]) -> tuple[str, float]:
+def side_by_side(families: Mapping[str, Family]) -> tuple[str, float]:
     """Race on each family. Return the table, and the geometric mean of its ratios."""
     races = {name: [race(make(seed=seed)) for seed in SEEDS] for name, make in families.items()}
     ratios = {name: geometric_mean(r.theirs / r.ours for r in row) for name, row in races.items()}

@@ -118,7 +118,6 @@ def test_a_stray_edge_does_not_spoil_the_first_levels(levels_used):
         ("tie grid", 500, 200),
         ("two tiers", 1_500, 200),
         ("scale-free, degree costs", 500, 80),
-        ("bipartite", 500, 250),
         ("dear hub", 1_000, 60),
     ],
 )

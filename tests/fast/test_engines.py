@@ -50,7 +50,7 @@ def test_same_arcs_same_flow_same_cuts(weights, costs, seed, routine):
     networks = [engine.interval_network(search.graph, rulers, limit, shift) for engine in engines]
     assert arcs_of(networks[0]) == arcs_of(networks[1])
 
-    D = nx.DiGraph()
+    D = nx.empty_graph(networks[0].nodes, nx.DiGraph)
     D.add_weighted_edges_from(arcs_of(networks[0]), weight="capacity")
     value = nx.maximum_flow_value(D, networks[0].source, networks[0].sink)
     plain, fast = (e.max_flow(network) for e, network in zip(engines, networks, strict=True))
