@@ -46,6 +46,19 @@ def stages(fields: list[Deployment]) -> list[tuple[float, float, float]]:
     return list(zip(in_turn(graphs, TURNS), solves, in_turn(paths, TURNS), strict=True))
 
 
+def archipelago(n: int) -> float:
+    """Time the making of a channel with n islands, and ragged banks of 10n points each."""
+    rng = random.Random(0)
+
+    def bank(x: float) -> shapely.LineString:
+        return shapely.LineString([(x + rng.random() / 4, i / 100) for i in range(10 * n)])
+
+    spots = (shapely.Point(2 + 2.8 * (i % 10), i // 10 + 0.5) for i in range(n))
+    islands = [spot.buffer(rng.uniform(0.2, 0.3), quad_segs=3) for spot in spots]
+    land = {"left": bank(0), "right": bank(30), "islands": islands}
+    return timed(partial(barrier.Channel, [(1, 1)], 2, **land), repeats=TURNS)[0]
+
+
 def geometry() -> str:
     rows = []
     layouts: dict[str, Callable[..., Deployment]] = {
@@ -63,13 +76,15 @@ def geometry() -> str:
         growth = (large[0] + large[2]) / (small[0] + small[2])
         rows.append([name, *(f"{time:.2f} s" for time in large), f"{share:.2f}", f"{growth:.1f}"])
     made = timed(channel, SIZES[1], 2, 0)[0]
+    few, many = archipelago(300), archipelago(3_000)
     method = (
         "The three steps of `barrier.minimum_shrinkage` on 10,000 uniform unit disks of mean "
         "degree 20. A channel's shores have 10,000 points each, and making one, which checks its "
         f"land, takes {made:.2f} s beforehand. Times are medians over {len(SEEDS)} seeds; the "
         f"graph and the path are each the best of {TURNS} runs. The share is that of graph and "
         "path together against the solve, on the worst seed. Their growth is from a tenth of the "
-        "size."
+        f"size. Making a channel with 3,000 islands and shores of 30,000 points takes {many:.1f} s,"
+        f" which is {many / few:.0f} times as long as for a tenth of that."
     )
     return f"{method}\n\n{table('Layout | Graph | Solve | Path | Share | Growth', rows)}"
 
@@ -130,7 +145,3 @@ def run() -> str:
     stages([channel(200, 2, 0)])  # load the flow engine
     barrier.exposure(barrier.examples.welcome())  # and scipy
     return "\n\n".join([geometry(), other_measures(), defender()])
-
-
-if __name__ == "__main__":
-    print(run())
