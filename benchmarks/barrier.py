@@ -1,9 +1,12 @@
 """Barrier coverage: what the geometry adds to the solver, the other measures, and the defender."""
 
 import math
+import random
 from collections.abc import Callable
 from functools import partial
 from statistics import median
+
+import shapely
 
 import mspec
 from benchmarks.families import channel
