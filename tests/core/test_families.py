@@ -12,7 +12,7 @@ from benchmarks.families import FAMILIES, costs_of
 from benchmarks.highs import compact_model
 from mspec._core.engine import Engine
 from mspec._core.instance import Instance, crossing
-from mspec._core.search.bands import Side, bands_around, sweep
+from mspec._core.search.bands import Side, bands_around, sweeps
 from mspec._core.search.refine import Search
 from mspec._core.search.solve import start
 from mspec.examples import grid_graph
@@ -58,7 +58,7 @@ def test_every_cut_of_a_band_is_a_cut_of_the_whole(seed):
     _, search = start(Instance.from_graph(G, "s", "t", "weight", cost), 0, Engine("auto"))
     graph = search.graph
     first = Side(search.side, crossing(graph.edges, search.side))
-    bands = [*sweep(graph), *bands_around(graph, [first])]
+    bands = [*next(sweeps(graph)), *bands_around(graph, [first])]
     assert set().union(*(band.kept for band in bands)) == set(range(len(G)))
     for band in bands:
         side = [True, False, *(rng.random() < 0.5 for _ in band.kept[2:])]

@@ -13,8 +13,8 @@ from mspec._core.intervals import IntegerGraph
 #: A band around a cut grows until it has this share of the vertices, or reaches this far.
 #: With less, more cuts escape it. With more, each weak place of a long graph pays for all of it.
 SHARE, REACH = 0.15, 8
-#: The sweep's bands are so many edges wide, and it starts when s is so far from t.
-WIDTH, FAR = 6, 24
+#: The first sweep's bands are so many edges wide.
+WIDTH = 6
 
 
 class Side(NamedTuple):
@@ -86,23 +86,27 @@ def bands_around(graph: IntegerGraph, sides: list[Side]) -> Iterator[Band]:
             yield Band.of(graph, near, side.has.__getitem__)
 
 
-def sweep(graph: IntegerGraph) -> Iterator[Band]:
-    """Yield narrow bands from s to t, each overlapping half of the last, if that way is long.
+def sweeps(graph: IntegerGraph) -> Iterator[Iterator[Band]]:
+    """Yield ways to go from s to t in bands that overlap by half, each four times as wide.
 
-    A flow shows only two of the weak places on it, so a round on the whole would mend only two.
+    A flow shows only two of the weak places on its way, so a round on the whole mends only two.
     """
     depth = _depths(graph)
-    if depth[graph.t] < FAR:
-        return
     layers: list[list[int]] = [[] for _ in range(depth[graph.t])]
     for v, k in enumerate(depth):
         if v != graph.t:
             layers[k].append(v)
 
-    def band_from(low: int) -> Band:
-        return Band.of(graph, chain(*layers[low : low + WIDTH]), lambda v: depth[v] < low)
+    def band(low: int, width: int) -> Band:
+        return Band.of(graph, chain(*layers[low : low + width]), lambda v: depth[v] < low)
 
-    yield from map(band_from, range(1, len(layers) - WIDTH // 2, WIDTH // 2))
+    def sweep(width: int) -> Iterator[Band]:
+        return (band(low, width) for low in range(1, len(layers) - width // 2, width // 2))
+
+    width = WIDTH
+    while 4 * width <= len(layers):
+        yield sweep(width)
+        width *= 4
 
 
 def _depths(graph: IntegerGraph) -> list[int]:

@@ -12,7 +12,7 @@ from mspec._core.engine import Engine
 from mspec._core.hungarian import cover_and_matching
 from mspec._core.instance import Edge, crossing
 from mspec._core.intervals import Bound, IntegerGraph, Ruler
-from mspec._core.search.bands import Band, Side, bands_around, sweep
+from mspec._core.search.bands import Band, Side, bands_around, sweeps
 from mspec._core.search.rulers import Request, Rulers
 
 
@@ -40,13 +40,14 @@ class Search:
 
     def run(self) -> Iterator[Bound]:
         """Play rounds until the bounds meet, and yield the flow of each."""
-        whole, once_across = Band.everything(self.graph), sweep(self.graph)
+        whole, across = Band.everything(self.graph), sweeps(self.graph)
         while True:
             bound = self.find_bound(whole)
             self.offer_bound(bound)
             if self.shortcuts:
                 sides = self.learn_from(bound, whole)
-                self.settle(chain(once_across, bands_around(self.graph, sides)))
+                if sides:
+                    self.settle(chain(next(across, []), bands_around(self.graph, sides)))
             else:
                 self.learn_barely(bound, whole)
             yield bound
