@@ -26,6 +26,7 @@ parts:
       - file: chapters/11-open-problems
   - caption: Appendices
     chapters:
+      - file: chapters/laboratory
       - file: chapters/primer
       - file: chapters/notation
       - file: chapters/paper-notes

@@ -29,6 +29,7 @@ PAGES = {
     "barrier": "08-barrier-coverage",
     "strait": "09-real-barrier",
     "uncross": "10-polynomial",
+    "laboratory": "laboratory",
 }
 
 

@@ -47,7 +47,7 @@ from mspec._core.domains import (
     two_approximation,
     uniform_weights,
 )
-from mspec._core.engine import Engine, nearest_cut
+from mspec._core.engine import Engine, metered, nearest_cut
 from mspec._core.flow import Flow, Network
 from mspec._core.fptas import fptas
 from mspec._core.ilp import Relaxation, ilp, lp_relaxation

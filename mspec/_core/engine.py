@@ -1,6 +1,8 @@
 """Choose between the plain engine and `mspec._fast`. Without that folder, all still works."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -16,6 +18,8 @@ from mspec.errors import InvalidInput, TooLarge
 COMPILED_MAX = 2**62
 #: With more edges than this for each vertex, the Hungarian method is slow without a good start.
 DENSE = 15
+
+_meter: ContextVar[Callable[[int], None]] = ContextVar("meter", default=lambda arcs: None)
 
 
 class Engine:
@@ -51,6 +55,7 @@ class Engine:
         return Network(*self._arrays[graph].interval_network(rulers, limit, shift))
 
     def max_flow(self, network: Network) -> Flow:
+        _meter.get()(len(network.tails))
         if self._fast and network.limit < COMPILED_MAX:
             return self._fast.max_flow(network, self.watch)
         if self.name == "compiled":
@@ -59,6 +64,16 @@ class Engine:
                 " use engine='auto'"
             )
         return PlainFlow(network, self.watch)
+
+
+@contextmanager
+def metered(count: Callable[[int], None]) -> Iterator[None]:
+    """Within the block, tell `count` the arcs of each network before its flow is found."""
+    token = _meter.set(count)
+    try:
+        yield
+    finally:
+        _meter.reset(token)
 
 
 def nearest_cut(network: LevelNetwork, engine: str) -> tuple[int, list[int], list[bool]]:

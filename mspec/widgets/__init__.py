@@ -13,6 +13,7 @@ attributes if it has them. A field that can be dragged may have up to 30 sensors
 from mspec.widgets._barrier import barrier
 from mspec.widgets._bottleneck import bottleneck
 from mspec.widgets._faster_scheme import faster_scheme
+from mspec.widgets._laboratory import laboratory
 from mspec.widgets._partition import partition
 from mspec.widgets._powers import powers
 from mspec.widgets._remote import rebuild
@@ -36,6 +37,7 @@ __all__ = [
     "barrier",
     "strait",
     "uncross",
+    "laboratory",
     "Widget",
     "Frame",
 ]

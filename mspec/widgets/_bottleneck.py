@@ -7,7 +7,7 @@ import networkx as nx
 
 import mspec
 from mspec._core import shortest_path
-from mspec.widgets._example import Example, Weights
+from mspec.widgets._example import Example, Setup, Weights
 from mspec.widgets._runtime import Frame, Reading, Slider, Widget, route, show
 
 
@@ -16,7 +16,7 @@ def bottleneck(
 ) -> Widget:
     """Give every vertex the same power, and raise it until the graph falls apart.
 
-    The controls are ``power`` and ``weights``.
+    The controls are ``power``, ``weights`` and ``graph``.
 
     Returns
     -------
@@ -27,8 +27,10 @@ def bottleneck(
     >>> bottleneck().frame(power=3).status
     'At p = 3 the path s–a–c–t still stands.'
     """
-    example = Example.read(G, s, t, weight)
+    return Example.read(G, s, t, weight).widget("bottleneck", _setup)
 
+
+def _setup(example: Example) -> Setup:
     def frame(power: Any, weights: Weights) -> Frame:
         least = mspec.bottleneck(*example.problem(weights)).value
         everywhere = dict.fromkeys(example.inner, power)
@@ -54,4 +56,4 @@ def bottleneck(
     first = max(p for p in stops if 3 * p <= 2 * least)  # some way short of falling apart
     hint = "Raise p. To change a weight, tap its number and use the slider, or drag it sideways."
     slider = Slider("power", "Power p", first, stops)
-    return example.widget("bottleneck", "One power for all", hint, frame, slider)
+    return example.setup("One power for all", hint, frame, slider)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import ceil, inf
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 
@@ -14,14 +14,35 @@ import mspec
 from mspec import draw, examples
 from mspec._base import Point, as_typed, tidy
 from mspec._core import Instance, removal_test
-from mspec.errors import InvalidInput, TooLarge
-from mspec.widgets._runtime import Control, Frame, Sliders, Spot, Subset, Widget, route, spot
+from mspec.errors import Infeasible, InvalidInput, TooLarge
+from mspec.widgets._runtime import (
+    Control,
+    Experiment,
+    Frame,
+    GraphControl,
+    Sliders,
+    Spot,
+    Subset,
+    Widget,
+    route,
+    spot,
+)
+from mspec.widgets._sketch import help_editor, read_problem, to_sketch
 
 MOST_VERTICES, MOST_EDGES = 30, 80
 MOST_STOPS = 16  # on a weight's slider
 
 NamedEdge = tuple[str, str]
 Weights = Mapping[NamedEdge, Any]
+
+
+class Setup(NamedTuple):
+    """What a widget is on one graph."""
+
+    function: Callable[..., Frame]
+    controls: list[Control]
+    title: str
+    hint: str
 
 
 @dataclass(frozen=True)
@@ -39,7 +60,9 @@ class Example:
     _solved: dict[tuple[Any, ...], mspec.PowerCut] = field(default_factory=dict, repr=False)
 
     @classmethod
-    def read(cls, G: nx.Graph | None, s: Hashable, t: Hashable, weight: Hashable) -> Example:
+    def read(
+        cls, G: nx.Graph | None, s: Hashable, t: Hashable, weight: Hashable = "weight"
+    ) -> Example:
         """Check the caller's graph, or take the running example."""
         G = examples.running_example() if G is None else G
         instance = Instance.without_costs(G, s, t, weight)
@@ -48,7 +71,9 @@ class Example:
                 "a widget takes one s and one t; use mspec.solve and mspec.draw.graph"
             )
         _check_size(len(instance.inner), len(instance.weights))
-        mspec.bottleneck(G, s, t, weight=weight)  # raises Infeasible if there is no cut at all
+        if any(w for u, v, w in instance.edges() if {u, v} == {instance.s, instance.t}):
+            raise Infeasible(f"{s} and {t} are adjacent, and neither can hold power", (s, t))
+        instance.check_feasible()
         names = _distinct_names(instance.labels)
         weights = {
             (names[u], names[v]): w if w == inf else tidy(as_typed(w))
@@ -57,12 +82,6 @@ class Example:
         pos = dict(zip(names, map(draw.layout(G, s, t).__getitem__, G), strict=True))
         by_label = dict(zip(G, names, strict=True))
         return cls(pos, weights, by_label[s], by_label[t], by_label)
-
-    @staticmethod
-    def arguments(recipe: dict[str, Any]) -> tuple[nx.Graph, str, str]:
-        """Turn a recipe back into (G, s, t)."""
-        weights = {(u, v): inf if w == "inf" else Fraction(w) for u, v, w in recipe["edges"]}
-        return _build(recipe["pos"], weights), recipe["s"], recipe["t"]
 
     @property
     def labels(self) -> dict[str, Hashable]:
@@ -174,23 +193,38 @@ class Example:
         vertices = {v: spot(scene, pixels[f"v{i}"]) for i, v in enumerate(self.pos)}
         return {"weights": edges} | dict.fromkeys(vertex_controls, vertices)
 
-    def widget(
+    def setup(
         self,
-        name: str,
         title: str,
         hint: str,
         frame: Callable[..., Frame],
         *controls: Control,
         after: Sequence[Control] = (),
-    ) -> Widget:
-        """Make a widget on this graph, with the weights between `controls` and `after`."""
-        edges = [[u, v, str(w)] for (u, v), w in self.weights.items()]
-        subject = {"graph": {"pos": self.pos, "edges": edges, "s": self.s, "t": self.t}}
-        every = [*controls, self._weight_control(), *after]
-        return Widget(frame, every, name=name, subject=subject, title=title, hint=hint)
+    ) -> Setup:
+        """Put the weights between `controls` and `after`."""
+        return Setup(frame, [*controls, self._weight_control(), *after], title, hint)
+
+    def widget(self, name: str, set_up: Callable[[Example], Setup]) -> Widget:
+        """Make a widget on this graph, whose control `graph` calls `set_up` on another."""
+        return Widget(**self._parts(name, set_up))
+
+    def _parts(self, name: str, set_up: Callable[[Example], Setup]) -> dict[str, Any]:
+        s, t = self.labels[self.s], self.labels[self.t]
+
+        def on(given: Any) -> Experiment:
+            return Experiment(**Example.read(*read_problem(given, s, t))._parts(name, set_up))
+
+        label = self.labels
+        G = _build(
+            {label[v]: point for v, point in self.pos.items()},
+            {(label[u], label[v]): w for (u, v), w in self.weights.items()},
+        )
+        graph = GraphControl(nx.freeze(G), on, help_editor)
+        subject = {"graph": to_sketch(self.problem()[0], self.s, self.t, self.weights)}
+        return {"name": name, "subject": subject, "graph": graph, **set_up(self)._asdict()}
 
 
-def _build(pos: Mapping[str, Sequence[float]], weights: Weights) -> nx.Graph:
+def _build(pos: Mapping[Any, Sequence[float]], weights: Mapping[Any, Any]) -> nx.Graph:
     G = nx.Graph()
     G.add_nodes_from((v, {"pos": point}) for v, point in pos.items())
     G.add_weighted_edges_from((u, v, w) for (u, v), w in weights.items())

@@ -10,7 +10,7 @@ import mspec
 from mspec import draw
 from mspec._base import counted
 from mspec.draw import WIDTH, canvas
-from mspec.widgets._example import Example, Weights
+from mspec.widgets._example import Example, Setup, Weights
 from mspec.widgets._runtime import Choice, Frame, Reading, Widget, in_full, percent, show
 from mspec.widgets._scheme import EPSILON_HINT, MOST_ARCS, epsilon_control
 
@@ -22,7 +22,7 @@ def faster_scheme(
 ) -> Widget:
     """Run the schemes of §5 and §7 side by side, and compare the sizes of their networks.
 
-    The controls are ``epsilon``, ``weights`` and ``view``.
+    The controls are ``epsilon``, ``weights``, ``view`` and ``graph``.
 
     Returns
     -------
@@ -34,8 +34,10 @@ def faster_scheme(
     >>> numbers["copies_5"], numbers["copies_7"]
     (16, 8)
     """
-    example = Example.read(G, s, t, weight)
+    return Example.read(G, s, t, weight).widget("faster_scheme", _setup)
 
+
+def _setup(example: Example) -> Setup:
     def frame(epsilon: Fraction, view: str, weights: Weights) -> Frame:
         problem, optimum = example.problem(weights), example.optimum(weights).value
         plans = {b: mspec.fptas_plan(*problem, epsilon=epsilon, bound=b) for b in SECTIONS}
@@ -58,7 +60,7 @@ def faster_scheme(
     slider = epsilon_control(example, 2 * len(example.inner), Fraction(1, 2))
     view = Choice("view", "Cut shown", "discrete", views)
     title = "Two schemes, two networks"
-    return example.widget("faster_scheme", title, EPSILON_HINT, frame, slider, view)
+    return example.setup(title, EPSILON_HINT, frame, slider, view)
 
 
 def _column(section: int, plan: Any, cut: Any) -> list[Reading]:

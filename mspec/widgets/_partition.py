@@ -8,7 +8,7 @@ import networkx as nx
 import mspec
 from mspec import draw
 from mspec._base import counted
-from mspec.widgets._example import Example, Weights
+from mspec.widgets._example import Example, Setup, Weights
 from mspec.widgets._runtime import Frame, Reading, Widget, route, show
 
 
@@ -17,7 +17,7 @@ def partition(
 ) -> Widget:
     """Move vertices across a partition, and see its matching and its cheapest powers change.
 
-    The controls are ``source_side`` and ``weights``.
+    The controls are ``source_side``, ``weights`` and ``graph``.
 
     Returns
     -------
@@ -28,8 +28,10 @@ def partition(
     >>> partition().frame(source_side={"a", "b"}).numbers
     {'crossing': 12, 'matching': 7, 'value': 7, 'optimum': 7}
     """
-    example = Example.read(G, s, t, weight)
+    return Example.read(G, s, t, weight).widget("partition", _setup)
 
+
+def _setup(example: Example) -> Setup:
     def frame(source_side: list[str], weights: Weights) -> Frame:
         G, s, t = example.problem(weights)
         side, optimum = {s, *source_side}, example.optimum(weights).value
@@ -60,4 +62,4 @@ def partition(
 
     side = example.side_control("source_side", f"is on the side of {example.s}", [])
     hint = "Tap a vertex to move it across. Tap an edge's number to choose it for the slider."
-    return example.widget("partition", "Choose the partition", hint, frame, side)
+    return example.setup("Choose the partition", hint, frame, side)

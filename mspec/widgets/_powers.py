@@ -6,7 +6,7 @@ from typing import Any
 import networkx as nx
 
 from mspec._core import shortest_path
-from mspec.widgets._example import Example, Weights
+from mspec.widgets._example import Example, Setup, Weights
 from mspec.widgets._runtime import Frame, Reading, Toggle, Widget, route, show
 
 
@@ -15,7 +15,7 @@ def powers(
 ) -> Widget:
     """Set the powers by hand, and try to separate s from t as cheaply as the optimum does.
 
-    The controls are ``powers``, ``weights`` and ``reveal``.
+    The controls are ``powers``, ``weights``, ``reveal`` and ``graph``.
 
     Returns
     -------
@@ -26,8 +26,10 @@ def powers(
     >>> powers().frame(powers={"a": 4, "c": 3}).status
     'A cut, and no cut is cheaper.'
     """
-    example = Example.read(G, s, t, weight)
+    return Example.read(G, s, t, weight).widget("powers", _setup)
 
+
+def _setup(example: Example) -> Setup:
     def frame(powers: dict[str, Any], weights: Weights, reveal: bool) -> Frame:
         best, total = example.optimum(weights), sum(powers.values())
         standing = example.standing(weights, powers)
@@ -55,7 +57,7 @@ def powers(
     hint = "Use the sliders, or drag a vertex or an edge's number sideways."
     sliders = example.vertex_control("powers", "Power", 0, stops)
     reveal = Toggle("reveal", "Show an optimum", False)
-    return example.widget("powers", "Set the powers yourself", hint, frame, sliders, after=[reveal])
+    return example.setup("Set the powers yourself", hint, frame, sliders, after=[reveal])
 
 
 def _listed(power: Any) -> str:

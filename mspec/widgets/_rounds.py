@@ -11,7 +11,7 @@ import mspec
 from mspec import draw
 from mspec._base import counted
 from mspec.draw import WIDTH, canvas
-from mspec.widgets._example import Example, Weights
+from mspec.widgets._example import Example, Setup, Weights
 from mspec.widgets._runtime import Frame, Reading, Slider, Widget, show
 
 MOST_ROUNDS = 40
@@ -23,7 +23,7 @@ def rounds(
 ) -> Widget:
     """Step through the rounds of `mspec.rounds` as the two bounds meet.
 
-    The controls are ``round`` and ``weights``. At most 40 rounds are shown.
+    The controls are ``round``, ``weights`` and ``graph``. At most 40 rounds are shown.
 
     Returns
     -------
@@ -34,8 +34,10 @@ def rounds(
     >>> rounds().frame(round=3).status
     'Round 3: the flow equals the best cut, so 7 is optimal.'
     """
-    example = Example.read(G, s, t, weight)
+    return Example.read(G, s, t, weight).widget("rounds", _setup)
 
+
+def _setup(example: Example) -> Setup:
     @lru_cache(maxsize=1)  # stepping through the rounds does not run them again
     def run(weights: tuple[Any, ...]) -> list[Any]:
         return list(islice(mspec.rounds(*example.problem(dict(weights))), MOST_ROUNDS))
@@ -63,7 +65,7 @@ def rounds(
 
     stepper = Slider("round", "Round", 1, range(1, MOST_ROUNDS + 1), stepped=True)
     hint = "Step through the rounds. New levels on the in-rulers and out-rulers are purple."
-    return example.widget("rounds", "The bounds meet", hint, frame, stepper)
+    return example.setup("The bounds meet", hint, frame, stepper)
 
 
 def _status(now: Any) -> str:

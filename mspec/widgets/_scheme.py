@@ -12,7 +12,7 @@ from mspec import draw
 from mspec._base import counted
 from mspec.draw import DOTS
 from mspec.errors import TooLarge
-from mspec.widgets._example import Example, Weights
+from mspec.widgets._example import Example, Setup, Weights
 from mspec.widgets._runtime import Frame, Reading, Slider, Widget, in_full, percent, show
 
 EPSILONS = [Fraction(k, 100) for k in (10, 15, 20, 25, 30, 40, 50, 70, 100, 150, 200)]
@@ -27,8 +27,8 @@ def scheme(
 ) -> Widget:
     """Run the scheme of §5, and see G', its cut, the error and the guarantee.
 
-    The controls are ``epsilon`` and ``weights``. G' has n³/ε vertices, so on a larger graph the
-    slider stops at a larger ε.
+    The controls are ``epsilon``, ``weights`` and ``graph``. G' has n³/ε vertices, so on a larger
+    graph the slider stops at a larger ε.
 
     Returns
     -------
@@ -39,8 +39,10 @@ def scheme(
     >>> scheme().frame(epsilon=1.5).numbers["value"]
     Fraction(63, 8)
     """
-    example = Example.read(G, s, t, weight)
+    return Example.read(G, s, t, weight).widget("scheme", _setup)
 
+
+def _setup(example: Example) -> Setup:
     def frame(epsilon: Fraction, weights: Weights) -> Frame:
         problem, optimum = example.problem(weights), example.optimum(weights).value
         plan = mspec.fptas_plan(*problem, epsilon=epsilon, bound="bottleneck")
@@ -67,7 +69,7 @@ def scheme(
         return Frame(picture, status, readings, aside, example.spots(picture))
 
     slider = epsilon_control(example, len(example.inner) ** 2, 2)
-    return example.widget("scheme", "The approximation scheme", EPSILON_HINT, frame, slider)
+    return example.setup("The approximation scheme", EPSILON_HINT, frame, slider)
 
 
 def epsilon_control(example: Example, copies_at_1: int, first: Any) -> Slider:

@@ -8,7 +8,7 @@ import networkx as nx
 
 import mspec
 from mspec import draw
-from mspec.widgets._example import Example, Weights
+from mspec.widgets._example import Example, Setup, Weights
 from mspec.widgets._runtime import Frame, Reading, Widget, route, show
 
 Power = Mapping[str, Any]
@@ -19,7 +19,7 @@ def uncross(
 ) -> Widget:
     """Choose two source sides, and see their covers dealt out to their union and intersection.
 
-    The controls are ``first``, ``second`` and ``weights``.
+    The controls are ``first``, ``second``, ``weights`` and ``graph``.
 
     Returns
     -------
@@ -30,8 +30,10 @@ def uncross(
     >>> uncross().frame(first={"a"}, second={"b"}).numbers
     {'before': 22, 'after': 22, 'cheapest': 20, 'optimum': 7}
     """
-    example = Example.read(G, s, t, weight)
+    return Example.read(G, s, t, weight).widget("uncross", _setup)
 
+
+def _setup(example: Example) -> Setup:
     def frame(first: list[str], second: list[str], weights: Weights) -> Frame:
         problem = example.problem(weights)
         S, T = {example.s, *first}, {example.s, *second}
@@ -69,7 +71,7 @@ def uncross(
     first = example.side_control("first", "is in the first side", example.inner[:1])
     second = example.side_control("second", "is in the second side", example.inner[1:2])
     hint = "Tap a vertex in the first or the second side's picture to move it in or out."
-    return example.widget("uncross", "Uncross two cuts", hint, frame, first, second)
+    return example.setup("Uncross two cuts", hint, frame, first, second)
 
 
 def _deal(S: set[str], p: Power, T: set[str], q: Power) -> tuple[Power, Power]:

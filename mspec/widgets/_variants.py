@@ -8,7 +8,7 @@ import networkx as nx
 
 import mspec
 from mspec.errors import Infeasible
-from mspec.widgets._example import Example, Weights
+from mspec.widgets._example import Example, Setup, Weights
 from mspec.widgets._runtime import Choice, Frame, Reading, Widget, route, show
 
 COSTS = [Fraction(k, 2) for k in range(11)]
@@ -22,7 +22,7 @@ def variants(
 ) -> Widget:
     """Restrict the powers, change the rule or a vertex's cost, and see the cut move.
 
-    The controls are ``domain``, ``rule``, ``costs`` and ``weights``.
+    The controls are ``domain``, ``rule``, ``costs``, ``weights`` and ``graph``.
 
     Returns
     -------
@@ -33,7 +33,10 @@ def variants(
     >>> variants().frame(domain="0, 5").numbers
     {'value': 10, 'unrestricted': 7, 'optimum': 7}
     """
-    example = Example.read(G, s, t, weight)
+    return Example.read(G, s, t, weight).widget("variants", _setup)
+
+
+def _setup(example: Example) -> Setup:
     step, stops = example.step, example.stops()
     small = {
         ", ".join(show(k * step) for k in domain): [k * step for k in domain]
@@ -91,7 +94,7 @@ def variants(
         example.vertex_control("costs", "Cost", 1, COSTS),
     ]
     hint = "Use the controls, or drag a vertex (its cost) or an edge's number sideways."
-    return example.widget("variants", "Domains, rules and costs", hint, frame, *controls)
+    return example.setup("Domains, rules and costs", hint, frame, *controls)
 
 
 def _bill(power: Mapping[Any, Any], costs: dict[str, Any]) -> str:

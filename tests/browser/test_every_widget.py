@@ -124,6 +124,14 @@ def use_strait(widget, reader):
     yield {"strait": "Strait of Dover", "scale": 1.25, "coasts": False}
 
 
+def use_laboratory(widget, reader):
+    widget.choose("Cut shown", "Bottleneck")
+    yield {"algorithm": "bottleneck"}
+    widget.choose("Cut shown", "The scheme")
+    widget.slide("Tolerance ε", "1.5")
+    yield {"algorithm": "scheme", "epsilon": 1.5}
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_the_page_agrees_with_cpython_and_resets(reader, name):
     options = {"coasts": True} if name == "strait" else {}

@@ -13,6 +13,7 @@ from mspec import widgets
 from mspec.barrier import examples
 from tests.browser.lab import opened_in_lab
 from tests.browser.reader import OnPage
+from tests.browser.test_own_graph import Drawing
 from tools import ROOT
 
 LINKED = """
@@ -80,6 +81,16 @@ def test_links_sliders_and_a_drag(lab):
     all_show(1.49, {("a", "d"): 6})
     scheme.button("Reset").click()
     all_show(2, {("a", "c"): 7})
+
+    # A graph typed in one view reaches the other, and the linked slider still works.
+    Drawing(scheme).text.fill("s-a 9, a-b 2, b-t 5")
+    expect(twin.root.get_by_label("Weight of a–b")).to_be_attached()
+    twin.slider("Tolerance ε").press("ArrowLeft")
+    expect(readout).to_have_text("1.50")
+    frame = widgets.scheme().frame(graph="s-a 9, a-b 2, b-t 5", epsilon=1.5)
+    for view in scheme, twin:
+        expect(view.part("status")).to_have_text(frame.status)
+        view.shows(frame)
 
     # A drag far past a corner ends exactly in that corner.
     centers = list(examples.welcome().centers)

@@ -68,7 +68,7 @@ def test_whatever_a_reader_can_set_comes_back_exactly(make):
     ("name", "link", "reason"),
     [
         ("scheme", {"epsilon": "0.2", "v": ""}, "its end is missing"),
-        ("scheme", {"epsilon": "0.2", "v": "2"}, "another edition"),
+        ("scheme", {"epsilon": "0.2", "v": "3"}, "another edition"),
         ("scheme", {"Call this number": "1"}, "does not have"),
         ("scheme", {"weights.s–t": "1"}, "does not have"),
         *[

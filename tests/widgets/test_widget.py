@@ -78,7 +78,7 @@ def test_an_unforeseen_error_is_a_message_too(monkeypatch):
         (lambda: widgets.powers(nx.DiGraph([("s", "t")])), mspec.InvalidInput, "directed"),
         (lambda: widgets.powers(nx.path_graph(3)), mspec.InvalidInput, "'s' is not a vertex"),
         (lambda: widgets.powers(nx.empty_graph("st")), mspec.InvalidInput, "needs an edge"),
-        (lambda: widgets.powers(nx.cycle_graph("sat")), mspec.Infeasible, "'s' - 't'"),
+        (lambda: widgets.powers(nx.cycle_graph("sat")), mspec.Infeasible, "s and t are adjacent"),
         (lambda: widgets.powers(nx.path_graph(33), 0, 32), mspec.TooLarge, "31 vertices"),
         (lambda: widgets.powers(nx.complete_graph(14), 0, 1), mspec.TooLarge, "91 edges"),
         (lambda: widgets.scheme(nx.path_graph(32), 0, 31), mspec.TooLarge, "faster_scheme"),

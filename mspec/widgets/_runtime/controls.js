@@ -43,9 +43,9 @@ function showSpots(handles, spots) {
 }
 
 // Follow a press until it ends. Once it is a drag, `move(dx, dy)` hears how many pixels
-// it has come; if it never is, `tap()` is called. A finger that sets off up or down is scrolling the
-// page, unless it is `held`.
-function follow(press, { move, tap, scroll, held }) {
+// it has come, and `drop()` that it has ended; if it never is, `tap()` is called. A finger that sets
+// off up or down is scrolling the page, unless it is `held`.
+function follow(press, { move, tap, drop, scroll, held }) {
   if (press.button !== 0) return;
   const SLOP = press.pointerType === "mouse" ? 3 : 8;
   const mayScroll = press.pointerType !== "mouse" && !held;
@@ -61,7 +61,7 @@ function follow(press, { move, tap, scroll, held }) {
     dragging ||= Math.hypot(dx, dy) > SLOP && !(mayScroll && Math.abs(dy) >= Math.abs(dx));
     if (dragging) move?.(dx, dy);
   });
-  on("pointerup", () => (listening.abort(), dragging || tap?.()));
+  on("pointerup", () => (listening.abort(), dragging ? drop?.() : tap?.()));
   on("pointercancel", () => (listening.abort(), scroll?.()));
 }
 

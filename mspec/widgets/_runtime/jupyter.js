@@ -8,9 +8,11 @@ function render({ model, el }) {
   let asked = 0;
   let waiting = null;
   let known; // the values that the kernel last accepted
+  let changing = 0; // how many graphs are on their way to it
+  let markup = model.get("_markup");
 
   // Only what the reader moved is sent, so that it undoes no change made in Python meanwhile.
-  const ask = (state) =>
+  const frame = (state) =>
     new Promise((resolve) => {
       const timer = setTimeout(() => view.complain(SILENCE), 10_000);
       const moves = Object.entries(state).filter(([name, at]) => !same(at, known[name]));
@@ -18,7 +20,32 @@ function render({ model, el }) {
       model.send({ id: waiting.id, moves: Object.fromEntries(moves) });
     });
 
+  // A question about the graph is answered by a message, and not by a trait.
+  const ask = (question) =>
+    new Promise((resolve) => {
+      const id = `${tag}/${++asked}`;
+      const listen = (message) => {
+        if (message.id !== id) return;
+        model.off("msg:custom", listen);
+        changing -= "graph" in question;
+        if (message.reply.markup) known = {};
+        resolve(message.reply);
+      };
+      changing += "graph" in question;
+      model.on("msg:custom", listen);
+      model.send({ id, ...question });
+    });
+
   function hear() {
+    if (changing) return; // the answer brings the new controls
+    if (model.get("_markup") !== markup) {
+      markup = model.get("_markup");
+      // Unless this view asked for it, Python or another view has set the graph.
+      if (parse(markup).dataset.recipe !== view.recipe) {
+        view.adopt(markup);
+        view.graph = view.wanted = JSON.stringify(view.sketch());
+      }
+    }
     const shown = model.get("_shown");
     if (!shown.state || (waiting && shown.question !== waiting.id)) return;
     if (!shown.error) known = shown.state;
@@ -32,13 +59,14 @@ function render({ model, el }) {
     waiting = null;
   }
 
-  el.innerHTML = model.get("_markup");
-  const view = new View(el.firstElementChild, ask);
+  el.innerHTML = markup;
+  const view = new View(el.firstElementChild, { ask, frame, editor: async () => GraphEditor });
   known = view.state;
   view.setPhase("live");
   hear();
   model.on("change:_shown", hear);
-  return () => model.off("change:_shown", hear);
+  model.on("change:_markup", hear);
+  return () => (model.off("change:_shown", hear), model.off("change:_markup", hear));
 }
 
 export default { render };

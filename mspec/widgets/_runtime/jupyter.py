@@ -4,6 +4,7 @@ The traits hold the truth. A view asks for a move by message, and learns the out
 of any change made in Python, from the trait `_shown`.
 """
 
+import json
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
@@ -13,7 +14,7 @@ import traitlets
 
 from mspec._base import FrozenDict, as_typed, tidy
 from mspec.errors import InvalidInput, MspecError
-from mspec.widgets._runtime.experiment import Experiment
+from mspec.widgets._runtime.experiment import Experiment, or_error
 from mspec.widgets._runtime.view import asset
 
 
@@ -22,8 +23,8 @@ class Refused(InvalidInput, traitlets.TraitError):
 
 
 class LiveExperiment(Experiment, anywidget.AnyWidget):
-    _esm = asset("controls.js", "view.js", "jupyter.js")
-    _css = asset("view.css")
+    _esm = asset("controls.js", "view.js", "board.js", "graph.js", "jupyter.js")
+    _css = asset("view.css", "graph.css")
     _markup = traitlets.Unicode().tag(sync=True)
     _shown = traitlets.Dict().tag(sync=True)
     numbers = traitlets.Any(read_only=True)
@@ -38,6 +39,37 @@ class LiveExperiment(Experiment, anywidget.AnyWidget):
         self._register_validator(type(self)._check, list(start))
         self.observe(self._follow, list(start))
         self.on_msg(self._answer)
+        if self._graph:
+            self._first = self._graph
+            self.add_traits(graph=traitlets.TraitType(self._graph.value))
+            self._register_validator(type(self)._check_graph, ["graph"])
+            self.observe(self._follow_graph, "graph")
+
+    def _check_graph(self, proposal: Any) -> Any:
+        """Take a graph only if it gives a frame. The trait holds a frozen copy."""
+        try:
+            self._next = self._first.on(proposal.value)
+            self._next.frame()
+        except MspecError as error:
+            raise Refused(str(error)) from error
+        assert self._next._graph
+        return self._next._graph.value
+
+    def _follow_graph(self, _change: Any) -> None:
+        """Become the experiment on the new graph, with its controls where they start."""
+        for name, value in vars(self._next).items():
+            setattr(self, name, value)
+        with self.hold_sync():
+            self._markup = self._html()
+            self._set(self._checked({}))
+
+    def _set(self, values: dict[str, Any]) -> None:
+        try:
+            with self.hold_trait_notifications():
+                for name, value in self._traits_for(values).items():
+                    setattr(self, name, value)
+        finally:  # the view waits for its answer, even if nothing changed or an observer raised
+            self._follow()
 
     def _traits_for(self, values: dict[str, Any]) -> dict[str, Any]:
         return {name: _plain(c.trait(values[name])) for name, c in self._controls.items()}
@@ -61,19 +93,27 @@ class LiveExperiment(Experiment, anywidget.AnyWidget):
         self.set_trait("numbers", FrozenDict(self.frame(**self._present()).numbers))
 
     def _answer(self, _widget: Any, question: dict[str, Any], _buffers: Any) -> None:
+        if "moves" in question:
+            self._move(question)
+        else:
+            self.send({"id": question["id"], "reply": or_error(lambda: self._edit(question))})
+
+    def _edit(self, question: dict[str, Any]) -> dict[str, Any]:
+        """Help the editor, or take its graph. None stands for the widget's first."""
+        if "editor" in question:
+            return self._first.help_editor(question["editor"])
+        self.graph = json.loads(question["graph"]) if question["graph"] else self._first.value
+        return {"markup": self._markup}
+
+    def _move(self, question: dict[str, Any]) -> None:
         """Make the reader's move, or tell the view why it gives no frame."""
         state = self._state(**self._present()) | question["moves"]
         reply = self._reply(state)
         self._question = question["id"]
         if "error" in reply:
             self._shown = {"question": self._question, "state": state, **reply}
-            return
-        try:
-            with self.hold_trait_notifications():
-                for name, value in self._traits_for(self._read(state)).items():
-                    setattr(self, name, value)
-        finally:  # the view waits for its answer, even if nothing changed or an observer raised
-            self._follow()
+        else:
+            self._set(self._read(state))
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         live, metadata = anywidget.AnyWidget._repr_mimebundle_(self) or ({}, {})

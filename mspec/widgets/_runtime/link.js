@@ -5,10 +5,8 @@ const OPENING = "Python is loading. The picture will then show what this link as
 const REST = 250; // milliseconds; Safari throws if the address changes too often
 
 class LinkedView extends View {
-  // `ask(question)` is a promise of the reply of _remote.answer.
-  constructor(root, ask) {
-    super(root, (state) => ask({ state }));
-    this.askAny = ask;
+  constructor(root, python) {
+    super(root, python);
     const name = JSON.parse(root.dataset.recipe).widget;
     const twins = document.querySelectorAll(`[id^="widget-${name}"]`).length;
     this.prefix = twins ? `${name}${twins + 1}.` : `${name}.`;
@@ -50,8 +48,13 @@ class LinkedView extends View {
   // The first question is what the link means. A control moved meanwhile stays where it is.
   async reply() {
     if (!this.unopened) return super.reply();
-    const { state, error } = await this.askAny({ link: this.link });
+    const { state, graph, markup, error } = await this.python.ask({ link: this.link });
     if (this.root.dataset.phase !== "live") return { error };
+    if (graph && this.unopened) {
+      this.graph = graph;
+      this.wanted ??= graph;
+      this.adopt(markup);
+    }
     const moved = Object.entries(this.state).filter(([k, at]) => !same(at, this.start.state[k]));
     if (state && this.unopened) this.state = { ...state, ...Object.fromEntries(moved) };
     this.unopened = false;

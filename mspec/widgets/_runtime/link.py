@@ -8,27 +8,36 @@ from collections.abc import Iterable, Mapping
 from mspec.errors import InvalidInput, TooLarge
 from mspec.widgets._runtime.controls import Control, State
 
-LINK_VERSION = "1"
+#: Version 2 is version 1 with a graph, so a link without one still opens in the first edition.
+PLAIN, WITH_GRAPH = "1", "2"
+LONGEST_GRAPH = 20_000  # characters
 
 
-def write_link(controls: Iterable[Control], state: State) -> dict[str, str]:
+def write_link(controls: Iterable[Control], state: State, graph: str | None) -> dict[str, str]:
     """Return the parameters for whatever is not where it starts."""
-    link: dict[str, str] = {}
+    link = {"graph": graph} if graph else {}
     for control in controls:
         rows = control.parameters(), control.texts(control.start), state[control.name]
         link |= {key: text for key, first, text in zip(*rows, strict=True) if text != first}
     if link:
-        link["v"] = LINK_VERSION  # last, so that a link cut short lacks it
+        link["v"] = WITH_GRAPH if graph else PLAIN  # last, so that a link cut short lacks it
     return link
+
+
+def graph_in_link(link: Mapping[str, str]) -> str | None:
+    """Check a link's version, and return the JSON of its graph if it has one."""
+    if not link.get("v"):
+        raise InvalidInput("its end is missing")
+    if link["v"] not in (PLAIN, WITH_GRAPH):
+        raise InvalidInput("it is from another edition of the book")
+    if link["v"] == WITH_GRAPH and not 0 < len(link.get("graph", "")) <= LONGEST_GRAPH:
+        raise InvalidInput("its graph is missing or too large")
+    return link["graph"] if link["v"] == WITH_GRAPH else None
 
 
 def read_link(controls: Iterable[Control], link: Mapping[str, str]) -> State:
     """Return the texts of every control, or raise InvalidInput. No message quotes the link."""
-    if not link.get("v"):
-        raise InvalidInput("its end is missing")
-    if link["v"] != LINK_VERSION:
-        raise InvalidInput("it is from another edition of the book")
-    state, known = {}, {"v"}
+    state, known = {}, {"v", "graph"} if graph_in_link(link) else {"v"}
     for control in controls:
         known.update(control.parameters())
         first = control.texts(control.start)

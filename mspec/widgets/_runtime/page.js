@@ -4,6 +4,14 @@
 const LONGEST_FRAME = 30_000; // milliseconds; the widgets' own limits keep far below it
 const NO_SCRIPT = "a script did not download, or the server did not send it as JavaScript";
 const WORKER = new URL(document.currentScript.dataset.worker, document.currentScript.src);
+const beside = (name) => new URL(name + WORKER.search, WORKER);
+
+// The editor of a graph loads when it is first opened.
+async function loadEditor() {
+  const style = Object.assign(document.createElement("link"), { rel: "stylesheet" });
+  document.head.append(Object.assign(style, { href: beside("graph.css") }));
+  return (await import(beside("graph.js"))).GraphEditor;
+}
 
 // Python in a worker. `report(phase, reason)` hears when it is "loading", "live" or has "failed".
 class Python {
@@ -68,15 +76,25 @@ function revive() {
     if (phase === "live") view.refresh(); // even if nothing has moved, which warms Python up
   };
   const python = new Python((...news) => ((latest = news), views.forEach(tell)));
-  const mount = () => {
-    for (const root of document.querySelectorAll(".mspec-widget")) {
-      const { recipe } = root.dataset;
-      const view = new LinkedView(root, (question) => python.ask({ recipe, ...question }));
-      addRetry(view, python);
-      views.push(view);
-      tell(view);
+  const mountOne = (root, Kind) => {
+    const { recipe } = root.dataset;
+    const ask = (question) => python.ask({ recipe, ...question });
+    const frame = (state, graph) => ask({ state, graph });
+    const view = new Kind(root, { ask, frame, editor: loadEditor });
+    addRetry(view, python);
+    views.push(view);
+    tell(view);
+    // The laboratory is all about the reader's graph, and its cell of code asks for that.
+    if (JSON.parse(recipe).widget === "laboratory") {
+      root.asPython = async () => (await view.askEditor({ export: view.sketch() })).python;
+      view.startsWithOwn = !view.unopened;
+      view.part("own").open = true;
     }
   };
+  const mount = () => {
+    for (const root of document.querySelectorAll(".mspec-widget")) mountOne(root, LinkedView);
+  };
+  addEventListener("mspec-output", (event) => mountOne(event.target, View)); // of an edited cell
   python.start(); // it loads while the rest of the page does
   if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", mount);
   else mount();

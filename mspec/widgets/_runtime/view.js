@@ -9,30 +9,81 @@ const CATCHING_UP = "Python is still loading. The picture will catch up with you
 const PATIENCE = 400; // milliseconds before the badge admits to waiting
 
 const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+const parse = (innerHTML) =>
+  Object.assign(document.createElement("template"), { innerHTML }).content.firstElementChild;
 
 class View {
-  // `ask(state)` is a promise of the reply of Experiment._reply.
-  constructor(root, ask) {
+  // `python.frame(state, graph)` is a promise of the reply of Experiment._reply.
+  // `python.ask(question)` is one of a reply about the graph, and `python.editor()` of GraphEditor.
+  constructor(root, python) {
     this.root = root;
-    this.ask = ask;
-    this.stage = this.part("stage");
-    this.start = JSON.parse(root.dataset.start);
-    this.state = { ...this.start.state };
-    this.spots = this.start.spots;
-    this.limits = this.start.limits;
-    this.scale = this.start.scale;
+    this.python = python;
+    this.graph = this.wanted = null; // the JSON of the reader's own graph: as shown, and as edited
     this.asking = false;
     this.stale = false;
-    this.shows = [...root.querySelectorAll("[data-kind]")].map((element) =>
-      CONTROLS[element.dataset.kind](element, element.dataset.name, this),
-    );
+    this.bind(root.dataset);
     root.querySelector("[data-action=reset]").addEventListener("click", () => this.reset());
     root.addEventListener("keydown", (event) => {
       // Otherwise the book turns the page on an arrow key, and Jupyter takes letters as commands.
       if (!event.ctrlKey && !event.metaKey && event.key !== "Escape") event.stopPropagation();
     });
+    this.part("own")?.addEventListener("toggle", () => this.openEditor());
+    if (this.part("own")?.open) this.openEditor();
     this.adoptEarlyMoves();
     this.showControls();
+  }
+
+  bind({ recipe, start }) {
+    this.recipe = recipe;
+    this.stage = this.part("stage");
+    this.start = JSON.parse(start);
+    this.state = { ...this.start.state };
+    this.spots = this.start.spots;
+    this.limits = this.start.limits;
+    this.scale = this.start.scale;
+    this.shows = [...this.root.querySelectorAll("[data-kind]")].map((element) =>
+      CONTROLS[element.dataset.kind](element, element.dataset.name, this),
+    );
+  }
+
+  // Take the controls of the widget on another graph. A list or a lone slider that the reader has
+  // moved stays where it is, if it still has that stop.
+  adopt(markup) {
+    const other = parse(markup);
+    const moved = Object.entries(this.state).filter(([k, at]) => !same(at, this.start.state[k]));
+    this.part("body").replaceWith(other.querySelector(".mspec-body"));
+    this.bind(other.dataset);
+    for (const [name, at] of moved) {
+      const input = this.root.querySelector(`[data-name=${name}]:not([data-kind=sliders]) [data-values]`);
+      if (input && valuesOf(input).includes(at[0])) this.state[name] = at;
+    }
+    this.showControls();
+  }
+
+  // The graph that is shown, with the weights of the sliders.
+  sketch() {
+    const { graph } = JSON.parse(this.recipe);
+    return { ...graph, edges: graph.edges.map(([u, v], i) => [u, v, this.state.weights[i]]) };
+  }
+
+  openEditor() {
+    this.editing ??= this.python.editor().then(
+      (GraphEditor) => new GraphEditor(this, follow),
+      () => ((this.editing = null), this.complain("The editor did not download. Open it again.")),
+    );
+  }
+
+  // Ask Python for the editor, once Python is there to answer.
+  async askEditor(editor) {
+    while (this.root.dataset.phase !== "live") {
+      await new Promise((done) => this.root.addEventListener("mspec-phase", done, { once: true }));
+    }
+    return this.python.ask({ editor });
+  }
+
+  setGraph(graph) {
+    this.wanted = graph;
+    this.refresh();
   }
 
   part(name) {
@@ -61,6 +112,7 @@ class View {
     this.root.dataset.phase = phase;
     this.part("badge").textContent = BADGES[phase];
     this.complain(message);
+    this.root.dispatchEvent(new Event("mspec-phase"));
   }
 
   complain(message) {
@@ -80,7 +132,7 @@ class View {
     this.state = { ...this.start.state };
     this.limits = this.start.limits;
     this.showControls();
-    this.refresh();
+    this.setGraph(null);
   }
 
   async refresh() {
@@ -100,10 +152,26 @@ class View {
   async reply() {
     const badge = this.part("badge");
     const timer = setTimeout(() => (badge.textContent = BADGES.slow), PATIENCE);
-    const reply = await this.ask(this.state).catch((error) => ({ error: error.message }));
+    const reply = await this.frame().catch((error) => ({ error: error.message }));
     clearTimeout(timer);
     if (badge.textContent === BADGES.slow) badge.textContent = BADGES[this.root.dataset.phase];
     return reply;
+  }
+
+  async frame() {
+    const graph = this.wanted;
+    if (graph !== this.graph) {
+      const { markup, error } = await this.python.ask({ graph });
+      if (error && this.root.dataset.phase !== "live") return { error };
+      if (error) {
+        if (this.wanted === graph) this.wanted = this.graph; // the controls stay with the last one
+        this.root.dispatchEvent(new CustomEvent("mspec-refused", { detail: error }));
+        return { error: "This is the last graph that the widget could take." };
+      }
+      this.graph = graph;
+      this.adopt(markup);
+    }
+    return this.python.frame(this.state, this.graph);
   }
 
   show(reply) {

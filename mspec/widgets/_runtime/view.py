@@ -37,6 +37,7 @@ def whole(
     recipe: str,
     title: str,
     hint: str,
+    editable: bool,
 ) -> Html:
     """Return a widget showing its first frame."""
     header = tag(
@@ -67,6 +68,7 @@ def whole(
         tag("div", hint, class_="mspec-hint"),
         body,
         tag("div", class_="mspec-error", role="alert"),
+        tag("details", tag("summary", "Your own graph"), class_="mspec-own") if editable else "",
         tag("noscript", "The controls need JavaScript. The picture shows where they start."),
         class_=f"mspec-widget {NO_MATHJAX}",
         role="group",

@@ -10,6 +10,10 @@ else:
     from mspec.widgets._runtime.experiment import Experiment
 
     class Base(Experiment):
+        @property
+        def graph(self) -> Any:
+            return self._graph and self._graph.value
+
         def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
             advice = "this is a still picture; for the controls, install anywidget"
             warnings.warn(advice, stacklevel=2)
@@ -24,7 +28,7 @@ class Widget(Base):
     With the package's ``notebook`` extra installed it is an ``ipywidgets.DOMWidget``, which can go
     in a box. Each control is then a trait of its own name, to read, set, link or observe. It
     takes whatever `frame` takes. The read-only trait ``numbers`` is `Frame.numbers` for the
-    present values.
+    present values. Setting ``graph`` puts the other controls back where they start.
 
     Examples
     --------
