@@ -16,6 +16,7 @@ from mspec.exercises._answers import as_graph, as_number, as_powers, as_vertices
 from mspec.exercises._attempt import Attempt, require
 from mspec.exercises._check import check, checker
 from mspec.exercises._graphs import require_cut, small_graphs
+from mspec.exercises._needs import needed
 from mspec.exercises._page import run_cell
 from mspec.exercises._verdict import Verdict
 

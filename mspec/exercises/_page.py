@@ -7,9 +7,11 @@ import json
 import time
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
+from pprint import pformat
 from typing import Any
 
 from mspec.exercises._errors import explained
+from mspec.exercises._needs import filename, needed
 from mspec.exercises._source import brief, passed_to
 from mspec.exercises._verdict import Verdict
 
@@ -43,21 +45,59 @@ class Tail(io.TextIOBase):
         self._show(f"[Earlier output is left out.]\n{rest}" if cut else self._text)
 
 
-def run(code: str, show: Callable[[str], object]) -> str:
-    """Run `code`, passing what it has printed so far to `show`. Return a verdict as JSON."""
-    tail = Tail(show)
+def run(job: str, show: Callable[[str], object]) -> str:
+    """Run the code of a job, passing what it has printed so far to `show`. JSON goes both ways.
+
+    An exercise gets a verdict. A chapter's cell comes with the earlier cells, and gets its output.
+    """
+    parts, tail = json.loads(job), Tail(show)
     try:
+        names = _after(parts.get("earlier", []), parts["code"])
         with redirect_stdout(tail), redirect_stderr(tail):
-            value = run_cell(code, {"__name__": "__main__"})
+            value = run_cell(parts["code"], names)
+            reply = _as_output(value) if "earlier" in parts else _as_verdict(value)
+    except _EarlierFailure as error:
+        reply = {"passed": False, "message": str(error)}
     except BaseException as error:
-        value = Verdict(False, explained(error, FILENAME))
+        reply = {"passed": False, "message": explained(error, FILENAME)}
     tail.show()
+    return json.dumps(reply)
+
+
+class _EarlierFailure(Exception):
+    """A cell above the one that was run does not work."""
+
+
+def _after(earlier: list[str], code: str) -> dict[str, Any]:
+    """Make the names that `code` needs from the cells before it."""
+    names: dict[str, Any] = {"__name__": "__main__"}
+    compile(code, FILENAME, "exec")  # its own syntax errors are its own
+    cell = 0
+    try:
+        with redirect_stdout(io.StringIO()):
+            for cell, node, *_ in needed(earlier, code):
+                exec(compile(ast.Module([node], []), filename(cell), "exec"), names)
+    except Exception as error:
+        where = error.filename if isinstance(error, SyntaxError) else filename(cell)
+        raise _EarlierFailure(f"A cell above failed. {explained(error, where)}") from None
+    return names
+
+
+def _as_verdict(value: Any) -> dict[str, Any]:
     if isinstance(value, Verdict):
-        return json.dumps(
-            dataclasses.asdict(value) | {"example": passed_to("print", value.example)}
-        )
+        return dataclasses.asdict(value) | {"example": passed_to("print", value.example)}
     message = "The code ran, but its last line is not the call of check."
-    return json.dumps({"message": message, "answer": "" if value is None else brief(value)})
+    return {"message": message, "answer": "" if value is None else brief(value)}
+
+
+def _as_output(value: Any) -> dict[str, Any]:
+    """Show a value as a notebook would: as a live widget, a drawing, a table, or text."""
+    if value is None:
+        return {}
+    for method in "_html", "_repr_svg_", "_repr_html_":
+        if hasattr(type(value), method):
+            return {"html": getattr(value, method)()}
+    return {"text": pformat(value, width=79, sort_dicts=False)[:KEPT]}
 
 
 def run_cell(code: str, names: dict[str, Any]) -> Any:

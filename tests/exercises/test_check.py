@@ -15,7 +15,7 @@ from mspec.exercises import Attempt, _page, as_graph, check, checker, run_cell, 
 
 def run(code):
     printed = []
-    return json.loads(_page.run(code, printed.append)), printed
+    return json.loads(_page.run(json.dumps({"code": code}), printed.append)), printed
 
 
 @pytest.mark.parametrize("name", ["ex-1-sied", "ex-99-x", "side", "", None, ["ex-1-side"]])

@@ -15,14 +15,14 @@ from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from mspec.widgets import asset, rebuild
-from tools.live import archive, editor
+from tools.live import archive, cells, editor
 
 STILL = re.compile(r'<div class="mspec-still" data-recipe="([^"]*)">')
 PAGE_SCRIPTS = ["controls.js", "view.js", "link.js", "page.js"]
 # No script is a module, which a page opened from a file could not load even to say what is wrong.
 PARTS = [
-    ("mspec-widget", "view.css", "page.js", "async", "worker.js"),
-    ("mspec-editor", "editor.css", "editor.js", "defer", "runner.js"),
+    ('<div class="mspec-widget', "view.css", "page.js", "async", "worker.js"),
+    ('<div class="mspec-editor| runs-here ', "editor.css", "editor.js", "defer", "runner.js"),
 ]
 PYODIDE_FILES = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json"]
 
@@ -45,7 +45,7 @@ def add_assets(
 ) -> None:
     """Load each part's script and style only on the pages that have that part."""
     for marker, style, script, loading, worker in PARTS:
-        if f'<div class="{marker}' in context.get("body", ""):
+        if re.search(marker, context.get("body", "")):
             where: dict[str, Any] = {"data-worker": f"{worker}?v={archive.build().stem}"}
             app.add_css_file(f"live/{style}")
             app.add_js_file(f"live/{script}", loading_method=loading, **where)
@@ -61,6 +61,8 @@ def copy_runtime(app: Sphinx) -> None:
         "page.js": f'"use strict";\n{{\n{asset(*PAGE_SCRIPTS)}}}\n',
         "worker.js": asset("python.js", "worker.js"),
         "view.css": asset("view.css"),
+        "graph.js": asset("board.js", "graph.js"),
+        "graph.css": asset("graph.css"),
         **editor.assets(),
     }
     for name, text in texts.items():
@@ -72,6 +74,7 @@ def copy_runtime(app: Sphinx) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    app.add_post_transform(cells.MarkCells)
     app.add_post_transform(editor.AddEditors)
     app.add_post_transform(ReviveWidgets)
     app.connect("builder-inited", copy_runtime)

@@ -1,17 +1,13 @@
-// An Editor for each checked exercise of the page. tools/live/editor.py bundles it with its imports.
+// An Editor for each checked exercise of the page, and then its other cells.
+// tools/live/editor.py bundles this with its imports.
 
 import * as attempts from "./attempts.js";
+import { reviveCells } from "./cells.js";
 import { Runs } from "./runs.js";
-import { blame, newSheet } from "./sheet.js";
+import { blame, element, newSheet } from "./sheet.js";
 
 const NOT_KEPT = "This browser is not keeping your code. Copy it before you leave the page.";
 const OUTDATED = "The code has changed since that run. Run it again.";
-
-function element(tag, ...children) {
-  const made = document.createElement(tag);
-  made.append(...children); // strings become text, never markup
-  return made;
-}
 
 class Editor {
   constructor(root, runs) {
@@ -155,4 +151,5 @@ class Editor {
 }
 
 const runs = new Runs();
-for (const root of document.querySelectorAll(".mspec-editor")) new Editor(root, runs);
+for (const root of document.querySelectorAll(".mspec-editor[data-name]")) new Editor(root, runs);
+reviveCells(runs);

@@ -1,5 +1,5 @@
 // The worker that runs a student's code. It is not the widgets', so stopping it harms none of them.
-// It follows mspec/widgets/python.js in one script.
+// It follows python.js in one script.
 
 // A list that grows for ever should end in a MemoryError, before the browser closes the tab.
 const MOST_MEMORY = 400 * 2 ** 20;
@@ -24,7 +24,7 @@ async function start() {
   const run = pyodide.pyimport("mspec.exercises._page").run;
   onmessage = ({ data }) => {
     try {
-      postMessage({ verdict: run(data.code, (printed) => postMessage({ printed })) });
+      postMessage({ verdict: run(JSON.stringify(data), (printed) => postMessage({ printed })) });
     } catch (error) {
       // Calls that pass through C, as those of functools.cache do, fill the browser's stack before
       // Python can raise a RecursionError. The words are Chromium's and Safari's, then Firefox's.

@@ -24,9 +24,10 @@ export class Runs {
     };
   }
 
-  start(editor, code) {
-    if (this.editor) this.stop("Stopped, to run another exercise."); // or newer code of this one
-    Object.assign(this, { editor, code });
+  // A chapter's cell comes with the code of the `earlier` ones.
+  start(editor, code, earlier) {
+    if (this.editor) this.stop("Stopped, to run other code.");
+    Object.assign(this, { editor, code, earlier });
     editor.showWaiting("Loading Python…");
     this.warm();
     if (this.ready) this.send();
@@ -37,7 +38,7 @@ export class Runs {
     const late = `Stopped after ${LONGEST_RUN} seconds. Is there a loop that never ends?`;
     this.watchdog = setTimeout(() => this.stop(late), 1000 * LONGEST_RUN);
     this.editor.showWaiting("Running…");
-    this.worker.postMessage({ code: this.code });
+    this.worker.postMessage({ code: this.code, earlier: this.earlier });
   }
 
   finish(verdict) {

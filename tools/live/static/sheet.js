@@ -7,6 +7,12 @@ import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 
+export function element(tag, ...children) {
+  const made = document.createElement(tag);
+  made.append(...children); // strings become text, never markup
+  return made;
+}
+
 export const blame = StateEffect.define(); // the number of the line at fault, or 0 for none
 
 const fault = StateField.define({
