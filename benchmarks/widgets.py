@@ -57,7 +57,7 @@ MOVES = """async root => {
       control.dispatchEvent(new KeyboardEvent("keydown", {key, shiftKey: true}));
     } else control.click();
   }
-  const controls = all("input, select, .mspec-sensor, [aria-pressed]");
+  const controls = all(".mspec-body :is(input, select, .mspec-sensor, [aria-pressed])");
   while (times.length < 60) await timed(() => nudge(controls[random(controls.length)]));
   for (const add of all("[data-action=add]")) {
     for (let i = 0; i < 30; i++) await timed(() => add.click());

@@ -48,7 +48,7 @@ BAD_STOPS = """() => [...document.querySelectorAll("body *")].filter(stop => {
     stop.focus({ preventScroll: true });
     if (stop !== document.activeElement || stop.matches("[role=textbox]")) return false;
     const style = getComputedStyle(stop);
-    const isControl = stop.matches("a, button, input, select, summary");
+    const isControl = stop.matches("a, button, input, select, summary, textarea");
     const scrolls = stop.scrollWidth > stop.clientWidth || stop.scrollHeight > stop.clientHeight;
     const hasRing = (style.outlineStyle !== "none" && parseFloat(style.outlineWidth) > 0)
         || [stop, stop.closest("form") ?? stop].some(e => getComputedStyle(e).boxShadow !== "none");

@@ -87,7 +87,7 @@ def test_the_site_links_to_exactly_the_files_that_were_built(site, tmp_path):
         page = parse(book.path("instructors").read_text(encoding="utf-8"))
         linked = {a["href"].removeprefix("../") for a in page.select("article a[href*=classroom]")}
         built = {f.relative_to(tmp_path).as_posix() for f in pack.rglob("*") if f.is_file()}
-        unlinked = {"welcome", "primer", "paper-notes"}  # these have no solutions
+        unlinked = {"welcome", "primer", "paper-notes", "laboratory"}  # these have no solutions
         assert linked <= built and {Path(file).stem for file in built - linked} <= unlinked
         return book.path("01-sharing-power").read_text(encoding="utf-8")
 

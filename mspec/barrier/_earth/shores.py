@@ -63,13 +63,11 @@ def survey(shapes: Sequence[Landform], projection: Projection | None) -> Land:
 
 def _widened(geometry: Any, margin: float) -> Any:
     wider = geometry.buffer(margin, quad_segs=2)
-    shapely.prepare([geometry, wider])
-    if (
-        wider.is_valid
-        and wider.covers(geometry)
-        and not geometry.dwithin(wider.boundary, margin / 2)
-    ):
-        return wider
+    shapely.prepare(wider)
+    if isinstance(wider, shapely.Polygon) and wider.is_valid and wider.covers(geometry):
+        rim = shapely.STRtree(_segments(wider))
+        if not rim.query(_segments(geometry), "dwithin", margin / 2).size:
+            return wider
     # GEOS may lose part of a coast that almost retraces itself. This is slower, and sure.
     return shapely.union_all([geometry, *shapely.buffer(_segments(geometry), margin, quad_segs=2)])
 
