@@ -79,7 +79,7 @@ def _hardness(instance: Instance) -> list[Any]:
     costs, _ = instance.whole_costs
 
     def alone(u: int, v: int, w: Number) -> Number:
-        return _twice(w) if instance.removable(u, v, w) else inf
+        return _twice(w) if instance.removable(u, v, w) else inf  # one end has to pay it all
 
     if set(costs) <= {1, inf}:
         return [w if costs[u] == costs[v] == 1 else alone(u, v, w) for u, v, w in instance.edges()]

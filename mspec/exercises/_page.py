@@ -51,11 +51,13 @@ def run(job: str, show: Callable[[str], object]) -> str:
     An exercise gets a verdict. A chapter's cell comes with the earlier cells, and gets its output.
     """
     parts, tail = json.loads(job), Tail(show)
+    is_cell, names = "earlier" in parts, {"__name__": "__main__"}
     try:
-        names = _after(parts.get("earlier", []), parts["code"])
+        if is_cell:
+            _run_needed(parts["earlier"], parts["code"], names)
         with redirect_stdout(tail), redirect_stderr(tail):
             value = run_cell(parts["code"], names)
-            reply = _as_output(value) if "earlier" in parts else _as_verdict(value)
+            reply = _as_output(value) if is_cell else _as_verdict(value)
     except _EarlierFailure as error:
         reply = {"passed": False, "message": str(error)}
     except BaseException as error:
@@ -68,9 +70,8 @@ class _EarlierFailure(Exception):
     """A cell above the one that was run does not work."""
 
 
-def _after(earlier: list[str], code: str) -> dict[str, Any]:
-    """Make the names that `code` needs from the cells before it."""
-    names: dict[str, Any] = {"__name__": "__main__"}
+def _run_needed(earlier: list[str], code: str, names: dict[str, Any]) -> None:
+    """Add to `names` what `code` needs from the cells before it."""
     compile(code, FILENAME, "exec")  # its own syntax errors are its own
     cell = 0
     try:
@@ -80,7 +81,6 @@ def _after(earlier: list[str], code: str) -> dict[str, Any]:
     except Exception as error:
         where = error.filename if isinstance(error, SyntaxError) else filename(cell)
         raise _EarlierFailure(f"A cell above failed. {explained(error, where)}") from None
-    return names
 
 
 def _as_verdict(value: Any) -> dict[str, Any]:

@@ -209,18 +209,18 @@ class Example:
         return Widget(**self._parts(name, set_up))
 
     def _parts(self, name: str, set_up: Callable[[Example], Setup]) -> dict[str, Any]:
-        s, t = self.labels[self.s], self.labels[self.t]
+        label = self.labels
+        s, t = label[self.s], label[self.t]
 
         def on(given: Any) -> Experiment:
             return Experiment(**Example.read(*read_problem(given, s, t))._parts(name, set_up))
 
-        label = self.labels
         G = _build(
             {label[v]: point for v, point in self.pos.items()},
             {(label[u], label[v]): w for (u, v), w in self.weights.items()},
         )
         graph = GraphControl(nx.freeze(G), on, help_editor)
-        subject = {"graph": to_sketch(self.problem()[0], self.s, self.t, self.weights)}
+        subject = {"graph": to_sketch(*self.problem())}
         return {"name": name, "subject": subject, "graph": graph, **set_up(self)._asdict()}
 
 

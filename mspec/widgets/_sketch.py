@@ -7,7 +7,7 @@ A *sketch* is a graph in JSON, as a recipe, a link, the browser's storage and gr
 import csv
 import io
 import re
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from fractions import Fraction
 from math import inf
 from typing import Any
@@ -21,7 +21,7 @@ from mspec.widgets._shelf import shelf
 
 Sketch = dict[str, Any]
 
-MOST_CHARACTERS = 20_000  # of a text or a sketch; 80 edges need far fewer
+MOST_CHARACTERS = 20_000  # of a typed text; 80 edges need far fewer
 _WEIGHT = re.compile(r"inf|\d+(/0*[1-9]\d*)?|(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?", re.ASCII)
 
 
@@ -35,8 +35,8 @@ def read_problem(given: Any, s: Hashable, t: Hashable) -> tuple[nx.Graph, Hashab
     return (G, s, t) if s in G and t in G else (G, "s", "t")
 
 
-def to_sketch(G: nx.Graph, s: str, t: str, edges: Iterable[tuple[str, str]]) -> Sketch:
-    rows = [[u, v, _as_text(G[u][v]["weight"])] for u, v in edges]
+def to_sketch(G: nx.Graph, s: str, t: str) -> Sketch:
+    rows = [[u, v, _as_text(w)] for u, v, w in G.edges(data="weight")]
     return {"pos": draw.layout(G, s, t), "edges": rows, "s": s, "t": t}
 
 
@@ -98,11 +98,11 @@ def help_editor(question: dict[str, Any]) -> dict[str, Any]:
         G, s, t = read_problem(question["text"], question["s"], question["t"])
         if s not in G or t not in G:
             raise InvalidInput("the graph needs the vertices s and t")
-        return {"sketch": to_sketch(G, str(s), str(t), G.edges)}
+        return {"sketch": to_sketch(G, str(s), str(t))}
     if "export" in question:
         G, _, _ = from_sketch(question["export"])
         return {"python": _as_python(G), "csv": _as_csv(G)}
-    return {"shelf": [[title, to_sketch(G, "s", "t", G.edges)] for title, G in shelf().items()]}
+    return {"shelf": [[title, to_sketch(G, "s", "t")] for title, G in shelf().items()]}
 
 
 def _as_python(G: nx.Graph) -> str:

@@ -32,7 +32,7 @@ class Rulers:
     """Each ruler's own levels, which only grow, and how often each edge has been requested."""
 
     def __init__(self, graph: IntegerGraph, spacing: Spacing) -> None:
-        self.tops, (self.step, self.spans) = graph.tops, spacing
+        self.tops, self.step, self.spans = graph.tops, spacing.step, spacing.spans
         self.requested: dict[int, Counter[tuple[int, int]]] = defaultdict(Counter)
         self.own: list[Ruler] = []
         self.unlinked: list[Ruler] = []  # the own levels and the even ones together
