@@ -1,10 +1,11 @@
 """A student's function, as a checker calls it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Any
 
 from mspec.exercises._errors import explained
+from mspec.exercises._forbidden import Watch
 from mspec.exercises._source import as_shown, brief, call_source, passed_to
 
 MAX_YIELDED = 100_000
@@ -40,9 +41,11 @@ class Attempt:
     """A student's function, as a checker is given it. Call it as you would call the function.
 
     The function gets copies of the arguments, and the attempt fails if it changes them, raises an
-    error, or is still blank. A generator's values come back as a list. A verdict shows the latest
-    call as code, so pass numbers, text, lists, tuples, sets, dicts, graphs and fields. A graph is
-    shown without the attributes of its vertices.
+    error, calls a function in `forbid`, or is still blank.
+
+    A generator's values come back as a list. A verdict shows the latest call as code, so pass
+    numbers, text, lists, tuples, sets, dicts, graphs and fields. A graph is shown without the
+    attributes of its vertices.
 
     Examples
     --------
@@ -50,8 +53,10 @@ class Attempt:
     [3, 2, 1]
     """
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self._function = function
+    def __init__(
+        self, function: Callable[..., Any], forbid: Iterable[Callable[..., Any]] = ()
+    ) -> None:
+        self._function, self._watch = function, Watch(forbid)
         self._code = getattr(function, "__code__", None)
         name = getattr(function, "__name__", "")
         self.name = name if name.isidentifier() else "attempt"
@@ -66,17 +71,24 @@ class Attempt:
         call = call_source(self.name, args, kwargs)
         self.example, self.answer = call, ""
         try:
-            answer = self._function(*args, **kwargs)
-            if isinstance(answer, Iterator):
-                self.example = passed_to("list", call)  # or running it would show no value
-                answer = list(islice(answer, MAX_YIELDED + 1))
-                if len(answer) > MAX_YIELDED:
-                    self.example = call
-                    raise Wrong("It yields values without end.")
+            with self._watch.running():
+                answer = self._function(*args, **kwargs)
+                if isinstance(answer, Iterator):
+                    self.example = passed_to("list", call)  # or running it would show no value
+                    answer = list(islice(answer, MAX_YIELDED + 1))
+                    if len(answer) > MAX_YIELDED:
+                        self.example = call
+                        raise Wrong("It yields values without end.")
         except Wrong:
             raise
         except (Exception, SystemExit) as error:
             raise Wrong(explained(error, self._code.co_filename if self._code else None)) from None
+        if self._watch.called:
+            self.example = ""
+            raise Wrong(
+                f"It calls {self._watch.called}, which does the work that this exercise leaves to"
+                " you. That is a fine way to test your answer, but please write it without."
+            )
         if answer is None and self._code and len(self._code.co_code) <= BLANK_BYTES:
             raise Blank
         self.answer = brief(answer)

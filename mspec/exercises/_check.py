@@ -3,9 +3,11 @@
 import difflib
 import importlib
 import pkgutil
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from mspec.errors import InvalidInput
 from mspec.exercises._attempt import Attempt, Blank, Wrong
@@ -13,15 +15,23 @@ from mspec.exercises._verdict import Verdict
 
 Checker = Callable[[Attempt], None]
 _CHAPTERS = "mspec.exercises.chapters"
-_BOOK: dict[str, Checker] = {}
-_OWN: dict[str, Checker] = {}
+
+
+class Exercise(NamedTuple):
+    judge: Callable[[Attempt], object]
+    forbid: tuple[Callable[..., Any], ...]
+
+
+_BOOK: dict[str, Exercise] = {}
+_OWN: dict[str, Exercise] = {}
 
 
 def check(name: str, function: Callable[..., Any]) -> Verdict:
     """Judge your `function` as an answer to the exercise `name`, such as "ex-1-side".
 
     A wrong answer, an error in the function and a change to its input all give a false `Verdict`.
-    An endless loop does not: interrupt it as you would any other.
+    An endless loop does not: interrupt it as you would any other. Warnings, and whatever else
+    the function writes to standard error, go to standard output.
 
     Returns
     -------
@@ -38,12 +48,13 @@ def check(name: str, function: Callable[..., Any]) -> Verdict:
     >>> check("ex-3-union", lambda G, s, t: 0).message
     'With 0 at every vertex, the path s-a-t survives.'
     """
-    judge: Callable[[Attempt], object] = _find(name)
+    judge, forbid = _find(name)
     if not callable(function):
         return Verdict(False, "Give check the function itself, with no brackets after its name.")
-    attempt = Attempt(function)
+    attempt = Attempt(function, forbid)
     try:
-        returned = judge(attempt)
+        with _errors_as_output():
+            returned = judge(attempt)
     except Blank:
         return Verdict(False, f"{attempt.name} returns nothing so far. Write it in place of `...`.")
     except Wrong as fault:
@@ -65,13 +76,36 @@ def check(name: str, function: Callable[..., Any]) -> Verdict:
     return Verdict(True, f"{attempt.name} is right on all {attempt.calls} inputs that were tried.")
 
 
-def checker(name: str) -> Callable[[Checker], Checker]:
+@contextmanager
+def _errors_as_output() -> Iterator[None]:
+    """nbgrader fails a cell for any output on standard error, however right the answer is.
+
+    A log's handler keeps the stream that it was made with, so the stream itself is diverted.
+    """
+    errors: Any = sys.stderr
+    write, errors.write = errors.write, sys.stdout.write
+    try:
+        yield
+    finally:
+        errors.write = write
+
+
+def checker(
+    name: str, *, forbid: Iterable[Callable[..., Any]] = ()
+) -> Callable[[Checker], Checker]:
     """Make the decorated function the checker of an exercise, for `check` to find by `name`.
 
     A checker is given the student's function as an `Attempt`. It calls that on some inputs, the
     smallest first, and judges each answer with `require`. If it gets to its end, the attempt has
     passed. Judge properties, so that every right answer does. A second checker of the same name
     replaces the first.
+
+    Parameters
+    ----------
+    name : str
+    forbid : functions, optional
+        Those that would give the answer away. An attempt fails if it calls one, under any name or
+        through other functions. The checker itself may call them.
 
     Returns
     -------
@@ -86,7 +120,7 @@ def checker(name: str) -> Callable[[Checker], Checker]:
     Examples
     --------
     >>> from mspec.exercises import as_powers, check, checker, require, require_cut, small_graphs
-    >>> @checker("within-twice")
+    >>> @checker("within-twice", forbid=[mspec.solve])
     ... def within_twice(attempt):
     ...     for G in small_graphs(30):
     ...         power = as_powers(attempt(G, "s", "t"), G)
@@ -107,31 +141,33 @@ def checker(name: str) -> Callable[[Checker], Checker]:
         {"b": 6}
     >>> check("within-twice", lambda G, s, t: mspec.two_approximation(G, s, t).power)
     Passed. attempt is right on all 30 inputs that were tried.
+    >>> check("within-twice", lambda G, s, t: mspec.solve(G, s, t).power).message[:15]
+    'It calls solve,'
     """
     if not isinstance(name, str):
         raise InvalidInput('a checker needs its exercise\'s name, as in @checker("within-twice")')
 
     def register(judge: Checker) -> Checker:
         if judge.__module__.startswith(_CHAPTERS):
-            _BOOK[name] = judge
+            _BOOK[name] = Exercise(judge, tuple(forbid))
         elif name in book_checkers():
             raise InvalidInput(f"the book has an exercise called {name!r}; choose another name")
         else:
-            _OWN[name] = judge
+            _OWN[name] = Exercise(judge, tuple(forbid))
         return judge
 
     return register
 
 
 @cache
-def book_checkers() -> dict[str, Checker]:
+def book_checkers() -> dict[str, Exercise]:
     """Return the book's checkers by name. Importing a chapter's module is what registers them."""
     for module in pkgutil.iter_modules(importlib.import_module(_CHAPTERS).__path__):
         importlib.import_module(f"{_CHAPTERS}.{module.name}")
     return _BOOK
 
 
-def _find(name: str) -> Checker:
+def _find(name: str) -> Exercise:
     known = book_checkers() | _OWN
     if not isinstance(name, str) or name not in known:
         like = difflib.get_close_matches(str(name), known, n=1) or ["ex-1-side"]

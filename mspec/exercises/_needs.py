@@ -7,7 +7,7 @@ from types import CodeType
 from typing import NamedTuple
 
 #: A call that starts with one of these only shows something.
-SHOWING = {"print", "draw", "plt", "ax", "widgets", "mspec"}
+SHOWING = {"print", "draw", "plt", "ax", "widgets", "mspec", "barrier"}
 _DEFINITIONS = ast.FunctionDef, ast.ClassDef, ast.Lambda
 _SURE = ast.Assign, ast.FunctionDef, ast.ClassDef, ast.Import, ast.ImportFrom
 

@@ -74,7 +74,7 @@ def recurses(G, s, t):
         (lambda G, s, t: count(), "without end"),
     ],
 )
-def test_an_attempt_that_goes_astray_is_told_how(attempt, advice):
+def test_an_attempt_that_goes_astray_is_told_how(attempt, advice, nothing_forbidden):
     verdict = check("ex-3-union", attempt)
     assert not verdict and advice in verdict.message
 
@@ -123,7 +123,7 @@ def float_levels(G, s, t, epsilon):
         ("ex-6-doubling", exact_bracket),
     ],
 )
-def test_a_right_answer_that_is_not_the_books_passes(name, attempt):
+def test_a_right_answer_that_is_not_the_books_passes(name, attempt, nothing_forbidden):
     verdict = check(name, attempt)
     assert verdict, verdict
 

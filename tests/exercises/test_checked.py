@@ -3,11 +3,14 @@
 import ast
 import re
 import runpy
+from contextlib import suppress
+from operator import attrgetter
 from pathlib import Path
 from unittest.mock import Mock
 
 import pytest
 
+import mspec
 from mspec.exercises import Attempt, Verdict, check, run_cell
 from tools.site.solutions import checked_exercises
 
@@ -36,7 +39,7 @@ def shown(answer):
 
 def test_the_checkers_are_those_of_the_notebooks():
     sources = [path.read_text("utf-8") for path in ROOT.glob("mspec/exercises/chapters/*.py")]
-    checkers = re.findall(r'^@checker\("(.*)"\)', "".join(sources), re.M)
+    checkers = re.findall(r'^@checker\(\s*"(.*?)"', "".join(sources), re.M)
     assert sorted(checkers) == sorted(exercise.name for exercise in EXERCISES)
 
 
@@ -68,7 +71,7 @@ def test_the_blank_fails_and_is_called_blank(exercise):
 
 
 @every_exercise
-def test_each_mistake_fails_on_an_input_that_is_shown(exercise):
+def test_each_mistake_fails_on_an_input_that_is_shown(exercise, nothing_forbidden):
     assert MISTAKES[exercise.name]
     for mistake in MISTAKES[exercise.name]:
         verdict = check(exercise.name, mistake)
@@ -78,6 +81,32 @@ def test_each_mistake_fails_on_an_input_that_is_shown(exercise):
         assert len(verdict.example) < 600, "the input is not small"
         name = verdict.example.splitlines()[-1].removeprefix("list(").partition("(")[0]
         assert shown(run_cell(verdict.example, {name: mistake})) == verdict.answer
+
+
+GIVEAWAYS = {
+    "ex-2-hungarian": "cover",
+    "ex-3-union": "bottleneck",
+    "ex-6-levels": "solve",
+    "ex-6-doubling": "two_approximation",
+    "ex-8-graph": "barrier.to_graph",
+    "ex-8-chains": "barrier.resilience",
+    "ex-10-nearest": "solve",
+}
+
+
+@pytest.mark.parametrize(("name", "function"), GIVEAWAYS.items())
+def test_a_right_answer_fails_if_it_calls_what_gives_it_away(name, function):
+    [exercise] = (exercise for exercise in EXERCISES if exercise.name == name)
+    names, alias = {}, attrgetter(function)(mspec)
+    run_cell(exercise.solution, names)
+    solution = names[ast.parse(exercise.solution).body[-1].value.args[1].id]
+
+    def peeking(*args):
+        with suppress(Exception):
+            alias(*args[: alias.__code__.co_argcount])
+        return solution(*args)
+
+    assert check(name, peeking).message.startswith(f"It calls {alias.__name__}, ")
 
 
 @every_exercise

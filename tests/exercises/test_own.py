@@ -1,6 +1,7 @@
 """An instructor's own exercise, written with the public names only."""
 
 import re
+import sys
 from pathlib import Path
 
 import pytest
@@ -57,3 +58,15 @@ def test_a_checker_needs_a_name_of_its_own():
 def test_more_graphs_than_there_are_is_refused(limits):
     with pytest.raises(mspec.InvalidInput):
         small_graphs(5, **limits)
+
+
+def test_a_forbidden_function_is_named_as_the_student_called_it_and_the_checker_may_use_it():
+    @checker("by-hand", forbid=[mspec.solve])
+    def judge(attempt):
+        field = mspec.barrier.examples.welcome()
+        require(attempt(field) == mspec.barrier.minimum_shrinkage(field).value, "No.")
+
+    value = mspec.barrier.minimum_shrinkage(mspec.barrier.examples.welcome()).value
+    assert check("by-hand", lambda field: value)
+    verdict = check("by-hand", lambda field: mspec.barrier.minimum_shrinkage(field).value)
+    assert verdict.message.startswith("It calls minimum_shrinkage, ") and sys.getprofile() is None

@@ -52,7 +52,7 @@ def convex(attempt: Attempt) -> None:
     )
 
 
-@checker("ex-1-program")
+@checker("ex-1-program", forbid=kit.EXACT)
 def whole_optima(attempt: Attempt) -> None:
     for G in [*kit.small_graphs(40, max_vertices=4, max_weight=4), running_example()]:
         best = int(kit.optimum(G))

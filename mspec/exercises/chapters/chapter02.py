@@ -12,7 +12,7 @@ from mspec.exercises._check import checker
 from mspec.exercises.chapters import toolkit as kit
 
 
-@checker("ex-2-uncross")
+@checker("ex-2-uncross", forbid=[*kit.EXACT, *kit.SCHEMES, mspec.cover, mspec.from_domains])
 def uncross(attempt: Attempt) -> None:
     rng = random.Random(0)
     for G in kit.small_graphs(150):
@@ -45,7 +45,7 @@ def local_minimum(attempt: Attempt) -> None:
     )
 
 
-@checker("ex-2-hungarian")
+@checker("ex-2-hungarian", forbid=[*kit.EXACT, *kit.SCHEMES, mspec.cover, mspec.from_domains])
 def hungarian(attempt: Attempt) -> None:
     rng = random.Random(0)
     for G in [*kit.small_graphs(100), *kit.small_graphs(40, max_vertices=9, max_weight=30, seed=1)]:

@@ -29,7 +29,7 @@ def halve(attempt: Attempt) -> None:
     )
 
 
-@checker("ex-3-union")
+@checker("ex-3-union", forbid=[*kit.EXACT, *kit.SCHEMES, mspec.bottleneck])
 def union(attempt: Attempt) -> None:
     for G in [*kit.small_graphs(150), from_text("s-a 1, b-t 1")]:
         p, best = kit.as_number(attempt(G, "s", "t")), mspec.bottleneck(G, "s", "t").value

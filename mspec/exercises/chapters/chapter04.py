@@ -19,7 +19,7 @@ from mspec.exercises.chapters import toolkit as kit
 DETOURS = "s-a 1, a-b 1, b-t 1, a-c 1, c-d 1, d-t 1, s-e 1, e-f 1, f-b 1"
 
 
-@checker("ex-4-copies")
+@checker("ex-4-copies", forbid=[mspec.copy_graph])
 def copies(attempt: Attempt) -> None:
     rng = random.Random(0)
     for G in kit.small_graphs(60, max_vertices=4):
@@ -60,7 +60,9 @@ def tight(attempt: Attempt) -> None:
         )
 
 
-@checker("ex-4-flow")
+@checker(
+    "ex-4-flow", forbid=[*kit.EXACT, *kit.SCHEMES, mspec.from_domains, mspec.two_approximation]
+)
 def flow(attempt: Attempt) -> None:
     rng = random.Random(0)
     graphs = kit.small_graphs(120, max_vertices=7, max_weight=1)

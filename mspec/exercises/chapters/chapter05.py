@@ -10,6 +10,7 @@ import networkx as nx
 
 import mspec
 from mspec._base import Number, short
+from mspec._core import level_network
 from mspec.errors import Infeasible
 from mspec.examples import running_example
 from mspec.exercises._attempt import Attempt, require
@@ -51,7 +52,7 @@ def _by_energy(e: Any, f: Any, w: Any) -> bool:
     return math.isqrt(e) + math.isqrt(f) >= w
 
 
-@checker("ex-5-network")
+@checker("ex-5-network", forbid=[*kit.EXACT, mspec.from_domains, level_network])
 def network(attempt: Attempt) -> None:
     rng = random.Random(0)
     cases: list[tuple[nx.Graph, list[float]]] = [

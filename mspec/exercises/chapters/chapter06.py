@@ -15,7 +15,7 @@ from mspec.exercises.chapters import toolkit as kit
 SLACK = 1 + Fraction(1, 10**9)  # so that a level computed in floats still reaches its weight
 
 
-@checker("ex-6-levels")
+@checker("ex-6-levels", forbid=[*kit.EXACT, *kit.SCHEMES, mspec.from_domains])
 def levels(attempt: Attempt) -> None:
     graphs = sorted(kit.small_graphs(30, max_vertices=4) + _lopsided(5), key=len)
     for G, epsilon in ((G, Fraction(1, k)) for G in graphs for k in (1, 3)):
@@ -43,7 +43,7 @@ def loose(attempt: Attempt) -> None:
     )
 
 
-@checker("ex-6-doubling")
+@checker("ex-6-doubling", forbid=[*kit.EXACT, *kit.SCHEMES, mspec.two_approximation])
 def doubling(attempt: Attempt) -> None:
     for G in sorted(kit.small_graphs(40, max_vertices=5) + _lopsided(9), key=len):
         low, high = kit.as_tuple(attempt(G, "s", "t"), "L", "U")

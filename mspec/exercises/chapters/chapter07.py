@@ -9,8 +9,9 @@ from typing import Any
 
 import networkx as nx
 
+import mspec
 from mspec._base import common_unit, in_units, short
-from mspec._core import level_network, may_join, nearest_cut
+from mspec._core import level_network, may_join, nearest_cut, proven_bound
 from mspec.examples import from_text
 from mspec.exercises._attempt import Attempt, require
 from mspec.exercises._check import checker
@@ -22,7 +23,7 @@ Levels = dict[Any, list[Any]]
 Paths = list[tuple[Any, list[tuple[Any, int]]]]
 
 
-@checker("ex-7-certificate")
+@checker("ex-7-certificate", forbid=kit.EXACT)
 def certificate(attempt: Attempt) -> None:
     G = from_text("s-a 2, s-b 2, a-c 4, b-c 3, c-t 9")
     given_levels, given_paths = kit.as_tuple(attempt(), "levels", "paths")
@@ -64,7 +65,7 @@ def reflect(attempt: Attempt) -> None:
             require(flow >= min(weights), f"Only {short(flow)} can cross the edge {u}-{v}.")
 
 
-@checker("ex-7-verifier")
+@checker("ex-7-verifier", forbid=[mspec.verify, proven_bound])
 def verifier(attempt: Attempt) -> None:
     rng = random.Random(0)
     for G in kit.small_graphs(400, max_vertices=4):

@@ -17,7 +17,7 @@ from mspec.exercises.chapters import toolkit as kit
 CLOSE = 1e-6  # lengths that differ by less are the same
 
 
-@checker("ex-8-graph")
+@checker("ex-8-graph", forbid=[barrier.to_graph])
 def graph(attempt: Attempt) -> None:
     for field in _small_fields(80, most=7):
         found, G = _as_edges(attempt(field), field), barrier.to_graph(field)
@@ -63,7 +63,7 @@ def stronger(attempt: Attempt) -> None:
     require(yours < old - CLOSE, f"Your shrinkage is {yours:.6g}; it must be below {old:.6g}.")
 
 
-@checker("ex-8-chains")
+@checker("ex-8-chains", forbid=[barrier.resilience, barrier.disjoint_chains])
 def chains(attempt: Attempt) -> None:
     # Whichever chain a greedy search meets first, in one of these orders it blocks the others.
     four = four_disks()

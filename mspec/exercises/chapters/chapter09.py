@@ -14,7 +14,7 @@ SPARE_RANGE, SPARE_GOAL = 20, 101  # km
 LEFT = 8  # lights, after the storm
 
 
-@checker("ex-9-reach")
+@checker("ex-9-reach", forbid=[barrier.select])
 def reach(attempt: Attempt) -> None:
     rng = random.Random(0)
     for i in range(200):
@@ -34,7 +34,15 @@ def reach(attempt: Attempt) -> None:
             require(v in found, f"Disk {v} reaches into the box from outside.")
 
 
-@checker("ex-9-fog")
+@checker(
+    "ex-9-fog",
+    forbid=[
+        barrier.minimum_shrinkage,
+        barrier.maximum_breach,
+        barrier.resilience,
+        barrier.way_through,
+    ],
+)
 def fog(attempt: Attempt) -> None:
     rng = random.Random(0)
     for i in range(60):

@@ -15,8 +15,11 @@ from mspec.exercises._attempt import Attempt, require
 from mspec.exercises._check import checker
 from mspec.exercises.chapters import toolkit as kit
 
+# These give the nearest side unasked, since each takes the minimum cut nearest s.
+BY_FLOWS = [solver for solver in kit.EXACT if solver is not mspec.brute_force]
 
-@checker("ex-10-nearest")
+
+@checker("ex-10-nearest", forbid=[*BY_FLOWS, mspec.from_domains])
 def nearest(attempt: Attempt) -> None:
     for G in kit.small_graphs(120, max_vertices=5, max_weight=3):
         side = kit.as_vertices(attempt(G, "s", "t"), G, "The side")

@@ -6,12 +6,26 @@ from typing import Any
 
 import networkx as nx
 
+import mspec
 from mspec._base import Number
 from mspec._core import brute_force
 from mspec.exercises._answers import as_graph, as_list, as_number, as_powers, as_vertices, kind
 from mspec.exercises._attempt import require
 from mspec.exercises._graphs import NAMES, paths_from_s, require_cut, small_graphs
 from mspec.exercises._source import brief
+
+#: For a checker's `forbid`.
+EXACT = (
+    mspec.solve,
+    mspec.rounds,
+    mspec.brute_force,
+    mspec.ilp,
+    mspec.integer_weights,
+    mspec.uniform_weights,
+    mspec.polynomial,
+    mspec.phases,
+)
+SCHEMES = mspec.fptas, mspec.fptas_plan, mspec.copy_graph
 
 
 def as_tuple(answer: Any, *names: str) -> tuple[Any, ...]:
