@@ -19,6 +19,7 @@ from tools.site.solutions import checked_exercises
 CHAPTERS = [path for path in SOURCES if path.name[0].isdigit()]
 every_chapter = pytest.mark.parametrize("source", CHAPTERS, ids=lambda path: path.stem)
 MARKED = "03-bottleneck"
+NOISE = '    warnings.warn("a"), logging.warning("b"), print("c", file=sys.stderr)'
 
 
 def nbgrader(course, *words):
@@ -26,7 +27,7 @@ def nbgrader(course, *words):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"  # for the kernel
     command, env = [sys.executable, "-m", "nbgrader", *words], os.environ | homes | {"PATH": path}
     result = subprocess.run(command, cwd=course, env=env, capture_output=True, text=True)
-    assert result.returncode == 0, result.stderr
+    assert result.returncode == 0 and "partial credit" not in result.stderr, result.stderr
 
 
 @pytest.fixture(scope="module")
@@ -64,6 +65,17 @@ def test_the_sources_pass_their_own_tests(course, source):
         assert run_cell(f"{code.source}\n{test.source}", {}).passed
 
 
+@every_chapter
+def test_each_program_has_a_code_cell_and_the_names_that_it_needs(course, source):
+    whole, names = cells(course / "source" / source.stem / source.name), {}
+    programs = named("-program", whole)
+    assert len(programs) + len(named("-code", whole)) >= prose(source).count("{exercise} Program")
+    for cell in *named("set-up", whole), *programs:
+        run_cell(cell.source, names)
+    quoted = {"04": "graphs", "05": "novel cheapest", "09": "north strait"}.get(source.name[:2], "")
+    assert set(quoted.split()) <= names.keys()
+
+
 def test_only_a_right_submission_gets_the_marks(course):
     release = course / "release" / MARKED / f"{MARKED}.ipynb"
     solutions = [e.solution for e in checked_exercises(SOURCES[0].with_stem(MARKED))]
@@ -75,7 +87,11 @@ def test_only_a_right_submission_gets_the_marks(course):
         if student == "wrong":  # and takes the tests out
             for cell in named("-test", notebook.cells):
                 cell.source = ""
-        if student == "right":
+        if student == "right":  # and it warns, logs and prints as it goes
+            for cell in named("-code", notebook.cells):
+                noisy = re.sub(r'''(?m)^(    """.*""")$''', rf"\1\n{NOISE}", cell.source)
+                assert noisy != cell.source
+                cell.source = f"import logging, sys, warnings\nlogging.basicConfig()\n{noisy}"
             named("-words", notebook.cells)[0].source = "Because."
         (course / "submitted" / student / MARKED).mkdir(parents=True)
         nbformat.write(notebook, course / "submitted" / student / MARKED / release.name)

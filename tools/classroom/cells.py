@@ -1,6 +1,7 @@
 """Which cells of a chapter are handed out. Their tags alone decide."""
 
 import re
+import symtable
 from pathlib import Path
 
 import nbformat
@@ -19,6 +20,21 @@ def without(tag: str, notebook: NotebookNode) -> list[NotebookNode]:
 
 def prose(cells: list[NotebookNode]) -> str:
     return "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+
+
+def names_defined(code: str) -> set[str]:
+    symbols = symtable.symtable(code, "<cell>", "exec").get_symbols()
+    return {one.get_name() for one in symbols if one.is_assigned() or one.is_imported()}
+
+
+def names_used(code: str) -> set[str]:
+    """Find the global names that some code takes from earlier cells, and the built-in ones."""
+    tables = [symtable.symtable(code, "<cell>", "exec")]
+    for table in tables:
+        tables += table.get_children()
+    symbols = (one for table in tables for one in table.get_symbols())
+    used = {one.get_name() for one in symbols if one.is_global() and one.is_referenced()}
+    return used - names_defined(code)
 
 
 def read(path: Path) -> NotebookNode:
