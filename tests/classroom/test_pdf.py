@@ -1,12 +1,16 @@
 """The PDF, read back and held against the site."""
 
 import re
+import subprocess
+import sys
 import unicodedata
 from itertools import pairwise
 
 import pytest
 from pypdf import PdfReader
 from pypdfium2 import PdfDocument
+
+from tools.classroom import still
 
 MM = 72 / 25.4
 
@@ -130,3 +134,11 @@ def test_the_type_is_at_its_full_size_and_inside_the_margins(pdf):
     for page in pdf.pages[::5]:
         page.extract_text(visitor_text=visit)
     assert max(set(sizes), key=sizes.count) == 10.5
+
+
+def test_printed_code_uses_no_name_that_is_not_printed(book):
+    for page in (page for page in book.pages if page.notebook):
+        code = "\n".join(tag.get_text() for tag in still.article(page).select(".cell_input pre"))
+        command = [sys.executable, "-m", "ruff", "check", "--isolated", "--select", "F821", "-"]
+        result = subprocess.run(command, input=code, capture_output=True, text=True)
+        assert result.returncode == 0, f"{page.name}: {result.stdout}"

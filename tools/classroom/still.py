@@ -9,6 +9,7 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from tools.classroom.book import Book, Page, find, has_class, parse, words
+from tools.classroom.cells import names_defined, names_used
 
 _SITE_ONLY = "a.headerlink, .viewcode-link, script, .toctree-wrapper, .pack-downloads, .pack-wheel"
 
@@ -30,11 +31,20 @@ def article(page: Page) -> Tag:
         else:
             summary.decompose()
         folded.unwrap()
-    for cell in result.select(".cell"):
-        # Code that draws a picture teaches nothing; code with no output sets up later cells.
-        if has_class(cell, "tag_hide-input") and cell.select_one(".cell_output"):
-            find(cell, ".cell_input").decompose()
+    _drop_drawing_code(result)
     return result
+
+
+def _drop_drawing_code(root: Tag) -> None:
+    """Folded code that draws a picture teaches nothing, unless later code needs a name from it."""
+    wanted: set[str] = set()
+    for cell in reversed(root.select(".cell:has(.cell_input)")):
+        code = find(cell, ".cell_input pre").get_text()
+        draws = has_class(cell, "tag_hide-input") and cell.select_one(".cell_output")
+        if draws and not wanted & names_defined(code):
+            find(cell, ".cell_input").decompose()
+        else:
+            wanted = wanted - names_defined(code) | names_used(code)
 
 
 def unstack(root: Tag) -> None:
