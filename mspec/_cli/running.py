@@ -1,5 +1,6 @@
 """Run a command, and turn whatever stops it into one line and an exit status."""
 
+import errno
 import io
 import os
 import sys
@@ -14,6 +15,8 @@ from mspec._cli import barrier, solve, verify
 from mspec._cli.options import epilog
 from mspec._cli.output import say
 from mspec.errors import FalseClaim, Infeasible, MspecError
+
+_CLOSED_PIPE = errno.EPIPE, errno.EINVAL  # Windows gives the second
 
 
 @click.group(
@@ -59,9 +62,9 @@ def _run(argv: Sequence[str]) -> int:
         return _stop(1, f"infeasible: {error}")
     except FalseClaim as error:
         return _stop(1, f"the certificate is false: {error}")
-    except BrokenPipeError:  # as with `mspec ... | head`
-        return 141
     except (MspecError, OSError) as error:
+        if isinstance(error, OSError) and error.errno in _CLOSED_PIPE and not error.filename:
+            return 141  # as with `mspec ... | head`
         return _stop(2, f"error: {error}")
     except MemoryError:
         return _stop(2, "error: out of memory; try a smaller input, or a larger --epsilon")

@@ -27,6 +27,8 @@ class Worker:
         self._usable = bool(sys.executable) and not hasattr(sys, "frozen")
 
     def run(self, job: tuple[Any, ...], watch: Callable[[], None]) -> Any:
+        if self._process and self._process.poll() is not None:  # it was killed while idle
+            self.close()
         if self._usable and not self._process:
             try:
                 self._start(watch)
@@ -68,7 +70,7 @@ class Worker:
         try:
             reader.start()
             if job:
-                with suppress(BrokenPipeError):
+                with suppress(OSError):  # a broken pipe, by whatever name
                     pickle.dump(job, process.stdin, protocol=5)
                     process.stdin.flush()
             while reader.is_alive():

@@ -2,7 +2,8 @@
 
 Neither it nor that file imports the package, so it starts quickly and stays small. A compiled
 routine cannot notice that the caller has died, however that happened. So the program starts
-twice: the first only passes the jobs on, and kills the second when their pipe closes.
+twice: the first only passes the jobs on, and kills the second when their pipe closes. It ends when
+the second does, and so does any launcher that started it and holds the pipe of the answers.
 """
 
 import os
@@ -11,20 +12,25 @@ import runpy
 import signal
 import subprocess
 import sys
+from threading import Thread
 
 
 def guard(routine: str) -> None:
     command = [sys.executable, "-P", __file__, routine, "work"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE) as child:
+    child = subprocess.Popen(command, stdin=subprocess.PIPE)
+
+    def pass_jobs_on() -> None:
         assert child.stdin
-        os.close(1)  # so that the caller sees the answers end, if the child dies
         try:
-            signal.signal(signal.SIGTERM, signal.default_int_handler)
             while data := os.read(0, 2**20):
                 child.stdin.write(data)
                 child.stdin.flush()
         finally:
             child.kill()
+
+    signal.signal(signal.SIGTERM, lambda *_: child.kill())
+    Thread(target=pass_jobs_on, daemon=True).start()
+    os._exit(child.wait())
 
 
 def work(routine: str) -> None:
@@ -38,6 +44,7 @@ def work(routine: str) -> None:
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Windows sends Ctrl-C to all, even when idle
     if sys.argv[2:] == ["work"]:
         work(sys.argv[1])
     else:

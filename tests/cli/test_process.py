@@ -1,5 +1,6 @@
 """What only a real process shows: pipes, signals and the terminal's encoding."""
 
+import errno
 import json
 import os
 import shlex
@@ -9,8 +10,11 @@ import sys
 import time
 from contextlib import suppress
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
+
+from mspec._cli import output
 
 ROOT = Path(__file__).resolve().parents[2]
 MSPEC = [sys.executable, "-m", "mspec"]
@@ -89,3 +93,9 @@ def test_the_answer_needs_no_standard_error(tmp_path, redirection):
 def test_an_answer_that_would_be_lost_is_an_error(tmp_path, rest, cause):
     result = shell(rest, tmp_path)
     assert result.returncode == 2 and cause in result.stderr
+
+
+def test_a_closed_pipe_as_windows_reports_it(run, monkeypatch):
+    monkeypatch.setattr(output, "publish", Mock(side_effect=OSError(errno.EINVAL, "Invalid")))
+    run("solve network.csv --source s --target t", 141)
+    assert run.err == ""

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from types import SimpleNamespace
 
 import psutil
@@ -82,7 +83,25 @@ def test_if_it_cannot_start_the_work_is_done_here(tmp_path, monkeypatch, python)
     assert Worker(routine(tmp_path, "raise ImportError")).run((1,), lambda: None) == "here"
 
 
-def test_if_it_dies_at_work_the_error_says_so(tmp_path):
+@pytest.mark.parametrize("name", ["SIGINT", "SIGKILL"])
+def test_a_signal_while_it_is_idle_costs_no_answer(tmp_path, name):
+    before = set(psutil.Process().children(recursive=True))
+    worker = Worker(routine(tmp_path, "def run(x): return 2 * x"))
+    assert worker.run((1,), lambda: None) == 2
+    family = set(psutil.Process().children(recursive=True)) - before
+    for process in family:
+        with suppress(psutil.NoSuchProcess):
+            process.send_signal(getattr(signal, name))
+    wait_until(lambda: name == "SIGINT" or all(map(ended, family)))
+    assert worker.run((2,), lambda: None) == 4
+    worker.close()
+
+
+def test_if_it_dies_at_work_the_error_says_so(tmp_path, monkeypatch):
+    launcher = tmp_path / "python"  # as in a venv on Windows, it stays and holds the pipes
+    launcher.write_text(f'#!/bin/sh\n"{sys.executable}" "$@"\nexit\n')
+    launcher.chmod(0o755)
+    monkeypatch.setattr(sys, "executable", str(launcher))
     worker = Worker(routine(tmp_path, "import os\ndef run(x): os._exit(9)"))
     with pytest.raises(mspec.MspecError, match="is memory short"):
         worker.run((1,), lambda: None)
