@@ -88,7 +88,10 @@ def chart(
             line = ax.axhline(_value(value, name, "y" in log), **guide)
             ax.annotate(_literal(name), (1, 1), xycoords=line, ha="right", va="bottom")
         if len(data) > 1:
-            ax.legend(lines, [_literal(name) for name in data if data[name]])
+            # matplotlib may leave out a label that it is given, if that starts with an underscore.
+            legend = ax.legend(lines, ["series"] * len(lines))
+            for text, name in zip(legend.get_texts(), filter(data.get, data), strict=True):
+                text.set_text(_literal(name))
         ax.set(xlabel=_literal(x), ylabel=_literal(y))
         svg, png = io.BytesIO(), io.BytesIO()
         figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})

@@ -129,7 +129,7 @@ def test_every_way_in_gives_the_value_on_the_ground(crs, corner, step, metres, g
         best = geometry.shrinkage_by_highs(ground.graph(centers, km), km, [1] * len(km))
         assert result.value * to_km == pytest.approx(best, abs=0.05), seed
         path = shapely.get_coordinates(
-            shapely.geometry.shape(result.__geo_interface__["features"][0])
+            shapely.geometry.shape(result.__geo_interface__["features"][0]["geometry"])
         )
         path = [(x + 360 * (x < 0 and corner[0] > 0), y) for x, y in path]
         left = [r - amount * to_km for r, amount in zip(km, result.shrink, strict=True)]

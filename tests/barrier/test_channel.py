@@ -280,13 +280,13 @@ def test_longitude_and_latitude(lon):
     result, earth = barrier.minimum_shrinkage(strait), pyproj.Geod(ellps="WGS84")
     assert result.value == pytest.approx(25 - earth.inv(lon, 55, lon, 55.2)[2] / 1000, abs=1e-4)
     path, sensor, disk = json.loads(json.dumps(result.__geo_interface__))["features"]
-    lons = shapely.get_coordinates(shapely.geometry.shape(path))
+    lons = shapely.get_coordinates(shapely.geometry.shape(path["geometry"]))
     route = LineString([(x + 360 * (x < lon - 180), y) for x, y in lons])
     shores = [LineString([(lon - 1.5, lat), (lon + 1.5, lat)]) for lat in (55.20001, 54.9)]
     assert not any(route.intersects(shore) for shore in shores)
     assert route.coords[0][0] < lon - 1.5 and route.coords[-1][0] > lon + 1.5
     assert sensor["geometry"]["coordinates"] == pytest.approx([lon, 55])
-    assert shapely.geometry.shape(disk).bounds[3] == pytest.approx(55.2, abs=1e-5)
+    assert shapely.geometry.shape(disk["geometry"]).bounds[3] == pytest.approx(55.2, abs=1e-5)
 
 
 def test_degrees_are_checked():

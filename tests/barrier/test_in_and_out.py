@@ -109,9 +109,9 @@ def test_every_result_is_plain_json_and_geojson(measure, kinds):
     assert json.loads(json.dumps(result.to_dict(), allow_nan=False)) == result.to_dict()
     path, *others = features = result.__geo_interface__["features"]
     assert [feature["properties"]["kind"] for feature in features] == ["path", *kinds.split()]
-    assert list(shapely.geometry.shape(path).coords) == result.path
+    assert list(shapely.geometry.shape(path["geometry"]).coords) == result.path
     for feature in others:
-        facts, shape = feature["properties"], shapely.geometry.shape(feature)
+        facts, shape = feature["properties"], shapely.geometry.shape(feature["geometry"])
         assert facts["name"] == NAMED.names[facts["sensor"]]
         assert shape.centroid.coords[0] == pytest.approx(NAMED.centers[facts["sensor"]])
         area = math.pi * (facts["radius"] - facts["shrink"]) ** 2 * (facts["kind"] != "sensor")

@@ -151,9 +151,10 @@ def test_the_buttons_lead_to_files_of_the_branch_that_is_pushed(students, book, 
 def test_the_first_cell_installs_the_package(students, tmp_path):
     python = python_without_the_package(tmp_path / "environment")
     first_cell = cells(students / "classroom" / "student" / SOURCES[0].name)[1].source
+    assert "shapely" in first_cell and "ortools" not in first_cell and "--no-deps" in first_cell
     with serve(students) as address:
         local = first_cell.replace(BRANCH, f"--no-index --no-deps -I {address}classroom/")
-        local = local.replace(" anywidget", "")
+        local = re.sub(r" +%pip .* anywidget .*\n", "", local)
         script = f"{local}\nimport mspec; print(mspec.__file__)"
         result = run(
             python, "-m", "IPython", "--HistoryManager.enabled=False", "-c", script, cwd=tmp_path

@@ -101,6 +101,8 @@ def test_a_network_too_large_for_both_schemes_is_only_measured():
 def test_in_colab_a_widget_names_the_manager_that_can_show_it(monkeypatch):
     colab = Mock(**{"_widgets._installed_url": "manager.js"})
     monkeypatch.setitem(sys.modules, "google.colab.output", colab)
+    # Colab's ipywidgets 7 has this method, which IPython tries first.
+    monkeypatch.setattr(ipywidgets.Widget, "_ipython_display_", lambda self: None, raising=False)
     data, metadata = DisplayFormatter().format(widgets.powers())
     view = "application/vnd.jupyter.widget-view+json"
     assert view in data and "text/html" in data

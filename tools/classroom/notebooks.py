@@ -1,12 +1,14 @@
 """Write each notebook in two editions, for students and for instructors, and zip each edition."""
 
 import shutil
+import tomllib
 from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
+from tools import ROOT
 from tools.classroom import cells, files, wheel
 from tools.classroom.book import Book, Page
 from tools.classroom.markdown import Translator, references
@@ -27,13 +29,15 @@ except ImportError as error:
         '    pip install "{wheel}[notebook]"\\n'
         "The top of this notebook says where to find that file."
     ) from error"""
-# Where the wheel has an address. Not "[notebook]", which would replace Colab's own Jupyter.
+# Where the wheel has an address. Not "[notebook]", which would replace Colab's own Jupyter, and not
+# OR-Tools, which would replace its protobuf. scipy finds the flows then.
 INSTALL = """\
 # Install the book's package, if this Python lacks it.
 try:
     from mspec import PowerCut  # the mspec on PyPI is another package
 except ImportError:
-    %pip install --quiet anywidget {address}"""
+    %pip install --quiet anywidget {libraries}
+    %pip install --quiet --no-deps {address}"""
 README = """\
 {title}: the {edition}s' notebooks
 
@@ -88,7 +92,7 @@ def edition_of(book: Book, plain: NotebookNode, edition: str, wheel_name: str) -
     note = HOW_TO_RUN.format(title=book.title, wheel=wheel_name)
     setup = CHECK.format(wheel=wheel_name)
     if book.branch:
-        setup = INSTALL.format(address=f"{book.branch}/{wheel_name}")
+        setup = INSTALL.format(libraries=_libraries(), address=f"{book.branch}/{wheel_name}")
     made = [
         new_markdown_cell(f"{title}\n\n{note}"),
         new_code_cell(setup, metadata={"tags": [] if book.branch else ["hide-input"]}),
@@ -100,6 +104,11 @@ def edition_of(book: Book, plain: NotebookNode, edition: str, wheel_name: str) -
     notebook.nbformat_minor = 5  # the first with cell ids
     _tidy(notebook.cells)
     return notebook
+
+
+def _libraries() -> str:
+    needed = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
+    return " ".join(f'"{one}"' for one in needed if not one.startswith("ortools"))
 
 
 def _tidy(made: list[NotebookNode]) -> None:

@@ -28,6 +28,7 @@ class LiveExperiment(Experiment, anywidget.AnyWidget):
     _markup = traitlets.Unicode().tag(sync=True)
     _shown = traitlets.Dict().tag(sync=True)
     numbers = traitlets.Any(read_only=True)
+    _ipython_display_ = None  # that of ipywidgets 7, as in Colab, would hide `_repr_mimebundle_`
 
     def __init__(self, *args: Any, **options: Any) -> None:
         Experiment.__init__(self, *args, **options)
