@@ -20,7 +20,7 @@ jobs:
     timeout-minutes: 75
     steps:
       - uses: actions/checkout@v7
-      - uses: mamba-org/setup-micromamba@v3  # for geckodriver
+      - uses: mamba-org/setup-micromamba@v3  # for geckodriver and actionlint
       - run: .ci/run
       # To publish the students' site instead, set the repository variable SOLUTIONS: none, or 1 2 3.
       - if: vars.SOLUTIONS != ''

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 from contextlib import contextmanager
+from tempfile import TemporaryDirectory
 
 import pytest
 from selenium import webdriver
@@ -31,8 +32,11 @@ def firefox():
     options = webdriver.FirefoxOptions()
     options.binary_location = binary
     options.add_argument("-headless")
-    with webdriver.Firefox(options, webdriver.FirefoxService(driver)) as browser:
-        yield browser
+    # Root's Firefox refuses a home that is someone else's, as it is in GitHub's containers.
+    with TemporaryDirectory() as home:
+        service = webdriver.FirefoxService(driver, env=os.environ | {"HOME": home})
+        with webdriver.Firefox(options, service) as browser:
+            yield browser
 
 
 @contextmanager
