@@ -1,10 +1,12 @@
 """Search finds a numbered thing by its number, and shows it as the book does."""
 
 import re
+from operator import attrgetter
 
 import pytest
 from playwright.sync_api import expect
 
+import mspec
 from tests.browser.reader import PHONE
 from tools.classroom.book import Book
 
@@ -28,11 +30,34 @@ def test_each_kind_of_numbered_thing_comes_first_for_its_number(reader, site):
 
 
 @pytest.mark.parametrize(
+    ("query", "title"),
+    [
+        ("Section 8.2", "8.2. "),
+        ("§8.2", "8.2. "),
+        ("ch 8", "8. "),
+        ("Cor 10.4", "Corollary 10.4 "),
+        ("Ex. 9.2", "Exercise 9.2 "),
+        ("Theorem 10.1", "Lemma 10.1 "),
+    ],
+)
+def test_a_number_is_found_under_a_short_name_or_the_wrong_one(reader, query, title):
+    assert search(reader, query).first.locator("a").inner_text().startswith(title)
+
+
+def test_a_word_that_is_also_in_a_drawing_is_marked(reader):
+    search(reader, "Black Head").first.locator("a").click()
+    expect(reader.page.locator("article p .highlighted", has_text="Head").first).to_be_attached()
+
+
+@pytest.mark.parametrize(
     ("query", "anchor"),
     [("solve", "#mspec.solve"), ("minimum_shrinkage", "#mspec.barrier.minimum_shrinkage")],
 )
 def test_a_function_comes_first_for_its_name(reader, query, anchor):
-    assert search(reader, query).first.locator("a").get_attribute("href").endswith(anchor)
+    first = search(reader, query).first
+    assert first.locator("a").get_attribute("href").endswith(anchor)
+    summary = attrgetter(anchor.removeprefix("#mspec."))(mspec).__doc__.splitlines()[0]
+    expect(first.locator("p")).to_have_text(summary.replace("`", ""))
 
 
 def test_excerpts_are_typeset_and_the_page_opens_at_a_marked_match(new_reader):

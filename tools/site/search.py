@@ -46,7 +46,7 @@ def passages(page: str, markup: str) -> list[dict[str, Any]]:
     for block in article.select(BLOCKS):
         if not block.find_parent("tr") and (text := _words(block)):
             home = next(found[id(part)] for part in block.parents if id(part) in found)
-            home["text"].append(text)
+            home["text"] += block.get_text().splitlines() if block.name == "pre" else [text]
     return list(found.values())
 
 

@@ -11,6 +11,9 @@
     toggle.ariaLabel = `Pages of ${toggle.closest("li").querySelector("a").textContent}`;
   });
 
+  // Sphinx draws a box round each word that was searched for, which a drawing's tooltips cannot have.
+  each("svg :is(title, desc, style, metadata *)", (unseen) => unseen.classList.add("nohighlight"));
+
   // A drawer closes when a place on this page is chosen. The theme then puts the focus back on the
   // drawer's button, so the link is followed only after that.
   each("dialog[id$=sidebar-modal]", (drawer) =>
