@@ -108,6 +108,11 @@ def test_a_widget_follows_the_mouse_on_a_scaled_slide_and_leaves_the_remote_alon
     for key, count in ("PageDown", 0), ("PageUp", 1):
         page.keyboard.press(key)
         expect(page.locator(".present .mspec-widget")).to_have_count(count)
+    widget.slider("Power p").focus()
+    for key, count in ("Escape", 1), ("ArrowRight", 0), ("ArrowLeft", 1):
+        page.keyboard.press(key)
+        expect(page.locator(".present .mspec-widget")).to_have_count(count)
+    assert not page.evaluate("Reveal.isOverview()")
     widget.shows(widgets.bottleneck().frame(power=power))
     page.get_by_role("link", name="This experiment in the book").click()
     page.evaluate("window.MathJax?.startup?.promise")

@@ -82,3 +82,14 @@ def test_what_the_book_lacks_is_refused_with_its_line(make, line, cause):
 def test_a_file_that_is_no_deck_is_refused(make, text, cause):
     with pytest.raises(PackError, match=cause):
         make(text)
+
+
+@pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
+def test_no_greek_letter_is_only_in_the_notes_of_a_slide_that_relies_on_it(path, book):
+    """A symbol that the notes give a value has been on the screen by then."""
+    [page] = (page for page in book.pages if page.name == path.stem.partition("--")[0])
+    seen = ""
+    for slide in map(parse, Deck(book, page, path).slides()):
+        notes = "".join(tag.extract().text for tag in slide.select("aside"))
+        seen += slide.text
+        assert [name for name in re.findall(r"\\\((\\[a-z]+) =", notes) if name not in seen] == []

@@ -28,6 +28,15 @@ for (const widget of document.querySelectorAll(".mspec-widget")) {
   widget.addEventListener("keydown", remote, { capture: true });
 }
 
+// On a widget's slide, Esc hands the keys back to the deck.
+function leaveWidget(event) {
+  if (event.key !== "Escape" || Reveal.isOverview()) return;
+  if (!Reveal.getCurrentSlide().querySelector(".mspec-widget")) return;
+  event.stopPropagation();
+  document.activeElement.blur();
+}
+addEventListener("keydown", leaveWidget, { capture: true });
+
 // Until that script arrives, a widget is a still picture. The speaker's previews stay so.
 const { script, worker } = document.currentScript.dataset;
 if (script && location.protocol !== "file:" && !/receiver|print-pdf/.test(location.search)) {
