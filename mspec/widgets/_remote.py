@@ -13,7 +13,6 @@ from mspec.widgets._runtime import (
     graph_in_link,
     or_error,
     read_link,
-    write_link,
 )
 from mspec.widgets._sketch import from_sketch, help_editor
 
@@ -47,10 +46,7 @@ def _answer(recipe: str, graph: str | None = None, **question: Any) -> dict[str,
     widget = _on(recipe, graph)
     if "state" not in question:
         return {"markup": widget._html()}
-    reply = widget._reply(question["state"])
-    if "error" in reply:
-        return reply
-    return reply | {"link": write_link(widget._controls.values(), question["state"], graph)}
+    return widget._reply(question["state"])
 
 
 @lru_cache(maxsize=4)

@@ -65,3 +65,30 @@ def test_two_widgets_of_a_kind_keep_their_own_states(reader):
     reader.page.reload()
     first.shows(widgets.bottleneck().frame(power=4))
     second.shows(widgets.bottleneck().frame(power=5))
+
+
+def test_the_address_agrees_with_the_widget_after_back(reader):
+    widget, page = reader.open("scheme"), reader.page
+    page.locator(".page-toc .toc-h2 > a").last.click()
+    page.wait_for_url("**#*")
+    widget.slide("Tolerance ε", "0.25")
+    page.wait_for_url("**epsilon=0.25**")
+    page.go_back()
+    page.wait_for_url("**.html?scheme.epsilon=0.25&scheme.v=1")
+    page.reload()
+    widget.shows(widgets.scheme().frame(epsilon=0.25))
+
+
+def test_a_link_copied_while_python_loads_has_the_move(new_reader):
+    reader = new_reader(permissions=["clipboard-read", "clipboard-write"])
+    release = hold(reader, "**/python.zip*")
+    widget = reader.open("way_through", live=False)
+    expect(widget.part("badge")).to_have_text("Loading Python…")
+    widget.drag(widget.button("Sensor 4:"), 13, 41)
+    widget.button("Copy link").click()
+    expect(widget.part("badge")).to_have_text("Link copied")
+    link = reader.page.evaluate("navigator.clipboard.readText()")
+    release()
+    moved = widgets.way_through().frame(**(widget.settled() and reader.asked()[-1]))
+    assert moved.numbers != widgets.way_through().frame().numbers
+    new_reader().open("way_through", query="?" + urlsplit(link).query).shows(moved)

@@ -1,5 +1,6 @@
 """A widget's state in a link: a stored format, and one that anybody can write."""
 
+import json
 import math
 import random
 from fractions import Fraction
@@ -33,7 +34,6 @@ def test_a_link_of_version_1_opens(name, link, values):
     widget = getattr(widgets, name)()
     page, frame = Page(widget), widget.frame(**values)
     reply = page.ask(**page.ask(link=link | {"v": "1"}))
-    assert reply["link"] == link | {"v": "1"}
     assert (reply["picture"], reply["status"]) == (frame.picture.svg(), frame.status)
 
 
@@ -56,12 +56,11 @@ def odd_graph():
 @pytest.mark.parametrize("make", [*(getattr(widgets, name) for name in PAGES), odd_graph])
 def test_whatever_a_reader_can_set_comes_back_exactly(make):
     page, rng = Page(make()), random.Random(0)
-    assert page.ask(state=page.start)["link"] == {}
+    keys = json.loads(page.root["data-start"])["parameters"]
     for _ in range(6):
         state = {name: anywhere(page, name, rng) for name in page.controls}
-        link = page.ask(state=state)["link"]
-        assert list(link)[-1:] in ([], ["v"])
-        assert page.ask(link=link or {"v": "1"}) == {"state": state}
+        link = {k: text for name in keys for k, text in zip(keys[name], state[name], strict=True)}
+        assert page.ask(link=link | {"v": "1"}) == {"state": state}
 
 
 @pytest.mark.parametrize(

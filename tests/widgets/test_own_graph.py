@@ -67,7 +67,7 @@ def test_a_link_of_version_2_opens():
     page = Page(widgets.powers())
     opened = page.ask(link=VERSION_2)
     reply = page.ask(graph=opened["graph"], state=opened["state"])
-    assert reply["link"] == VERSION_2 and "Weight of x–t" in opened["markup"]
+    assert "Weight of x–t" in opened["markup"]
     assert '<dd data-key="optimum" title="3">' in reply["numbers"]
 
 

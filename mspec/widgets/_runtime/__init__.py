@@ -12,7 +12,7 @@ graph.js, board.js, graph.css    the editor of the reader's own graph
 from mspec.widgets._runtime.controls import Choice, Control, Slider, Sliders, Subset, Toggle
 from mspec.widgets._runtime.experiment import Experiment, GraphControl, or_error
 from mspec.widgets._runtime.frame import Frame, Reading, Spot, spot
-from mspec.widgets._runtime.link import graph_in_link, read_link, write_link
+from mspec.widgets._runtime.link import graph_in_link, read_link
 from mspec.widgets._runtime.sensors import SensorControl
 from mspec.widgets._runtime.text import in_full, percent, route, show
 from mspec.widgets._runtime.view import asset

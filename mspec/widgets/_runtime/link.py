@@ -1,6 +1,7 @@
-"""A widget's controls as the parameters of a web address. docs/widgets.md gives the format.
+"""Read a widget's controls from the parameters of a web address.
 
-Anyone can write a link, so it may ask only for what lies within the controls' reach.
+link.js writes them, and docs/widgets.md gives the format. Anyone can write a link, so it may
+ask only for what lies within the controls' reach.
 """
 
 from collections.abc import Iterable, Mapping
@@ -11,17 +12,6 @@ from mspec.widgets._runtime.controls import Control, State
 #: Version 2 is version 1 with a graph, so a link without one still opens in the first edition.
 PLAIN, WITH_GRAPH = "1", "2"
 LONGEST_GRAPH = 20_000  # characters
-
-
-def write_link(controls: Iterable[Control], state: State, graph: str | None) -> dict[str, str]:
-    """Return the parameters for whatever is not where it starts."""
-    link = {"graph": graph} if graph else {}
-    for control in controls:
-        rows = control.parameters(), control.texts(control.start), state[control.name]
-        link |= {key: text for key, first, text in zip(*rows, strict=True) if text != first}
-    if link:
-        link["v"] = WITH_GRAPH if graph else PLAIN  # last, so that a link cut short lacks it
-    return link
 
 
 def graph_in_link(link: Mapping[str, str]) -> str | None:

@@ -40,6 +40,7 @@ def whole(
     editable: bool,
 ) -> Html:
     """Return a widget showing its first frame."""
+    parameters = {control.name: control.parameters() for control in controls}
     header = tag(
         "div",
         tag("span", title, class_="mspec-title"),
@@ -74,7 +75,7 @@ def whole(
         role="group",
         aria_label=title,
         data_recipe=recipe,
-        data_start={"state": state, **_geometry(frame, controls)},
+        data_start={"state": state, "parameters": parameters, **_geometry(frame, controls)},
     )
 
 
