@@ -34,7 +34,8 @@ def copies(
 
     Each vertex is a column of copies, copy 0 at the bottom. Removed copies are orange and their
     edges dashed, those that s still reaches are blue, and one that cannot be removed is a
-    diamond. With many copies, a column becomes a bar and its edges become bands.
+    diamond. With many copies, a column becomes a bar. Only the outermost edges are dashed then,
+    and those that stand become a grey band.
 
     Parameters
     ----------
@@ -88,12 +89,14 @@ def copies(
             _dots(scene, H, column, looks, at, min(6.5, 0.42 * pitch))
         else:
             _bar(scene, looks, at[column[0]], pitch)
-        x, y = at[column[0]]
+        x, y = centers[v]
+        others = [centers[_vertex(u)][1] for u in H[column[0]]]
+        way = -1 if sum(others) > y * len(others) + 1 else 1  # away from the edges
         label = shortened(v, 10)
         if counts[v] and len(columns) < 7:
             label += f": {counts[v]} removed"
         color = "orange" if counts[v] else "ink"
-        scene.text((x, y + pitch / 2 + 10), label, color=color, bold=True, halo=True)
+        scene.text((x, y + way * (length / 2 + 10)), label, color=color, bold=True, halo=True)
     for v in (s, t):
         terminal(scene, at[v], v, v in side)
     return finish(scene, title, ax, viewport)
@@ -190,7 +193,7 @@ def _arrange(
     ]
     natural = 22 * max(map(len, columns.values()), default=1)
     length = max(20, min(natural, 170, *(gap - 36 for gap in gaps)))
-    return viewport._replace(origin=(22, length / 2 + 14)), length, tall * up + length + 42
+    return viewport._replace(origin=(22, length / 2 + 22)), length, tall * up + length + 46
 
 
 def _vertex(node: Any) -> Hashable:
@@ -218,12 +221,14 @@ def _lines(scene: Scene, H: nx.Graph, at: Mapping[Any, Point], gone: set[Any]) -
 
 
 def _bands(scene: Scene, H: nx.Graph, at: Mapping[Any, Point], gone: set[Any]) -> None:
-    """Shade, for each pair of columns, the span of their edges and of those that still stand."""
+    """For each pair of columns, dash the outermost edges, and shade those that still stand."""
     every: dict[Any, list[Any]] = {}
     for u, v in H.edges:
         every.setdefault((_vertex(u), _vertex(v)), []).append((u, v))
     for edges in every.values():
-        scene.polygon(_span(edges, at), fill="faint", opacity=0.4)
+        corners = _span(edges, at)
+        for rim in corners[1:3], corners[::3]:
+            scene.line(rim, stroke="muted", width=1, dashed=True)
     for edges in every.values():
         if standing := [edge for edge in edges if gone.isdisjoint(edge)]:
             scene.polygon(_span(standing, at), fill="muted", stroke="muted", width=0.8, opacity=0.4)

@@ -68,7 +68,7 @@ def _column(section: int, plan: Any, cut: Any) -> list[Reading]:
     rows = [
         ("bound", "Bound", plan.lower if section == 5 else plan.upper, bound),
         ("alpha", "Step α", plan.alpha, in_full(plan.alpha)),
-        ("copies", "Copies", plan.copies, f"{show(plan.copies)} + top"),
+        ("copies", "Copies κ", plan.copies, None),
         ("nodes", "Nodes", plan.nodes, None),
         ("arcs", "Arcs", plan.arcs, None),
         ("value", "Value", cut.value if cut else None, in_full(cut.value) if cut else "not run"),

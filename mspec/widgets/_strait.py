@@ -66,6 +66,8 @@ def strait(
         most = [max(range(len(now)), key=result.shrink.__getitem__)] if result.value else []
         named = [v for v in (*most, *(() if own else NAMED[strait])) if v < len(now)]
         labels = {v: _name(now, v) or v for v in named}
+        if not (own or coasts):
+            now = now.replace(land=())  # the walls stand in its place, and a ship may cross it
         picture = draw.field(
             now, result, labels=labels, zoom=None if own else examples.chart(strait)
         )

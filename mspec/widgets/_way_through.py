@@ -10,7 +10,7 @@ from mspec.barrier import Field, Shrinkage, check_field, examples, minimum_shrin
 from mspec.widgets._fields import TIME_LIMIT, field_recipe, proof, shrunk
 from mspec.widgets._runtime import Frame, Reading, SensorControl, Widget, show, spot
 
-DRAG_HINT = "Drag a disk, or tap open ground to add one. Keys: arrows move it, Delete removes it."
+DRAG_HINT = "Drag a disk, or tap away from the dots to add one. Arrows move it, Delete removes it."
 
 
 Rows = Sequence[tuple[float, ...]]

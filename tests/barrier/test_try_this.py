@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import nbformat
 import pytest
 
-from mspec import widgets
+from mspec import draw, widgets
 from mspec.barrier import examples
 from mspec.barrier.examples import GATES, STRAITS
 from tests.colours import COLORS
@@ -86,3 +86,13 @@ def test_chapter_9_the_widget_labels_the_lights_that_the_text_names(name):
         named |= set(re.findall(r"[Ll]ight (\d+)", prose))
     assert len(named) > 2
     assert named <= words(reach(widgets.strait(coasts=True), strait=name)).keys()
+
+
+@pytest.mark.parametrize("name", STRAITS)
+def test_chapter_9_without_coasts_no_land_is_drawn(name):
+    def polygons(scene):
+        return scene.svg().count("<polygon")
+
+    bare = draw.field(examples.strait(name).replace(land=()), zoom=examples.chart(name))
+    assert polygons(reach(widgets.strait(), strait=name).picture) == polygons(bare)
+    assert polygons(draw.field(examples.strait(name), zoom=examples.chart(name))) > polygons(bare)

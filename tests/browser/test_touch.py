@@ -12,7 +12,7 @@ from tests.browser.reader import PHONE
 FIELD = examples.welcome()
 
 
-def test_a_disk_is_dragged_from_anywhere_inside_it_and_only_a_tap_on_open_ground_adds(reader):
+def test_a_disk_is_dragged_from_anywhere_inside_it_and_a_tap_away_from_the_dots_adds(reader):
     widget, mouse = reader.open("way_through"), reader.page.mouse
     x, y = widget.middle(widget.button("Sensor 4:"))
     widget.drag_from(x, y - 30, 0, -20)
@@ -21,7 +21,7 @@ def test_a_disk_is_dragged_from_anywhere_inside_it_and_only_a_tap_on_open_ground
     assert widget.button("Sensor 4:").bounding_box()["y"] + 12 == pytest.approx(y - 20, abs=1)
 
     x, y = widget.middle(widget.button("Sensor 1:"))
-    mouse.click(x, y - 30)
+    mouse.click(x, y - 15)
     expect(widget.button("Sensor 1:")).to_be_focused()
     box = widget.part("stage").bounding_box()
     x, y = box["x"] + 0.9 * box["width"], box["y"] + 0.12 * box["height"]
@@ -34,11 +34,11 @@ def test_a_disk_is_dragged_from_anywhere_inside_it_and_only_a_tap_on_open_ground
 def test_a_disk_is_as_large_to_the_pointer_as_it_is_drawn(reader):
     field = FIELD.replace(centers=[(5, 2.5)], radii=1)
     (widget,) = reader.open_own(widgets.barrier(field))
-    for factor, sensors in ("1.5×", 1), ("1×", 2):
+    for factor, moves in ("0.9×", False), ("1.5×", True):
         widget.slide("Radius", factor)
         x, y = widget.settled().middle(widget.button("Sensor 1:"))
-        reader.page.mouse.click(x + 0.12 * widget.part("stage").bounding_box()["width"], y)
-        expect(widget.part("sensor")).to_have_count(sensors)
+        widget.drag_from(x + 0.12 * widget.part("stage").bounding_box()["width"], y, 30, 0)
+        assert (widget.settled() and reader.asked()[-1]["sensors"] != [[5, 2.5, 1]]) == moves
 
 
 def scrolls(widget, swipe):

@@ -5,6 +5,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import nbformat
+import pytest
+import shapely
 
 import mspec
 from mspec import widgets
@@ -121,3 +123,15 @@ def test_chapter_11_hunt_can_be_aimed_at_the_rounds_and_offered_nearly_equal_wei
     assert record == score(G) > first
     assert all(weight < 20 or 80 < weight < 130 for _, _, weight in G.edges(data="weight"))
     assert mspec.brute_force(G, "s", "t").value == mspec.solve(G, "s", "t").value
+
+
+@pytest.mark.parametrize("epsilon", [2, 1, 0.5])
+def test_chapter_4_deleted_edges_are_dashed_and_no_edge_crosses_a_label(epsilon):
+    root = ElementTree.fromstring(reach(widgets.scheme(), epsilon=epsilon).aside.svg())
+    assert root.findall(".//*[@stroke-dasharray]")
+    shapes = (tag.get("points").split() for tag in root.iter() if tag.get("points"))
+    lines = [shapely.LineString([tuple(map(float, p.split(","))) for p in one]) for one in shapes]
+    labels = [tag for tag in root.findall(".//{*}text") if "removed" in tag.text]
+    for x, y in ((float(tag.get("x")), float(tag.get("y"))) for tag in labels):
+        assert not shapely.box(x - 42, y - 8, x + 42, y + 2).intersects(lines).any()
+    assert labels

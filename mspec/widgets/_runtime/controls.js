@@ -223,30 +223,30 @@ function sensors(element, name, view) {
     return pointOf([(event.clientX - left) / width, (event.clientY - top) / height]);
   }
 
-  // The nearest sensor whose disk or dot is under the pointer, or -1; and whether it is the dot.
+  // The nearest sensor whose disk or dot is under the pointer, or -1; and how many pixels it is away.
   function sensorUnder(event) {
     const [x, y] = pointUnder(event);
     const pixel = size[0] / span[0] / view.stage.getBoundingClientRect().width;
     const away = all().map((sensor) => Math.hypot(sensor[0] - x, sensor[1] - y));
     const reach = (i) => Math.max(view.scale * all()[i][2], WIDE_DOT * pixel);
     const i = away.indexOf(Math.min(...away.filter((d, j) => d <= reach(j))));
-    return [i, away[i] <= (i === chosen ? WIDE_DOT : DOT) * pixel];
+    return [i, i < 0 ? Infinity : away[i] / pixel];
   }
 
+  // A disk is dragged from anywhere in it. A tap chooses a dot, and anywhere else adds a sensor.
   function onPress(press) {
-    const [[i, onDot], point] = [sensorUnder(press), pointUnder(press)];
-    held = onDot;
-    if (i < 0) {
-      const isInside = inBox(point).every((x, k) => x === point[k]);
-      return follow(press, { tap: () => isInside && add(point) });
-    }
+    const [[i, pixels], point] = [sensorUnder(press), pointUnder(press)];
+    held = pixels <= (i === chosen ? WIDE_DOT : DOT);
+    const choose = () => handles[i]?.focus({ preventScroll: true });
+    const isInside = inBox(point).every((x, k) => x === point[k]);
+    const tap = pixels <= WIDE_DOT ? choose : () => isInside && add(point);
+    if (i < 0) return follow(press, { tap });
     const [left, top] = spotOf(all()[i]);
     const { width, height } = view.stage.getBoundingClientRect();
-    const tap = () => handles[i]?.focus({ preventScroll: true });
     follow(press, {
       held,
       tap,
-      move: (dx, dy) => (tap(), move(i, pointOf([left + dx / width, top + dy / height]))),
+      move: (dx, dy) => (choose(), move(i, pointOf([left + dx / width, top + dy / height]))),
     });
   }
 
