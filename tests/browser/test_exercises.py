@@ -94,6 +94,8 @@ def test_an_exercise_is_failed_then_solved_and_survives_a_reload(reader):
 
     reader.page.reload()
     editor.holds(wrong)
+    peeking = UNION.attempt.replace("...", "return mspec.bottleneck(G, s, t).value")
+    assert "It calls bottleneck" in editor.run(f"import mspec\n{peeking}")
     assert editor.run(UNION.solution).startswith("Passed.")
     editor.code.press_sequentially("#")
     expect(editor.result).to_be_empty()

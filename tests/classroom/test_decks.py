@@ -84,12 +84,18 @@ def test_a_file_that_is_no_deck_is_refused(make, text, cause):
         make(text)
 
 
-@pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
-def test_no_greek_letter_is_only_in_the_notes_of_a_slide_that_relies_on_it(path, book):
-    """A symbol that the notes give a value has been on the screen by then."""
-    [page] = (page for page in book.pages if page.name == path.stem.partition("--")[0])
-    seen = ""
-    for slide in map(parse, Deck(book, page, path).slides()):
-        notes = "".join(tag.extract().text for tag in slide.select("aside"))
-        seen += slide.text
-        assert [name for name in re.findall(r"\\\((\\[a-z]+) =", notes) if name not in seen] == []
+@pytest.mark.parametrize(
+    ("deck", "title", "words"),
+    [
+        ("04-approximation-scheme", "One edge, two coins", ["weighs 5", "worth 2"]),
+        ("04-approximation-scheme", "One edge, three coins", ["weight 5", "worth 2"]),
+        ("10-polynomial", "Can maximum flows do it alone?", [r"integers up to \(W\)"]),
+        ("10-polynomial", "And together they rebuild it", [r"U + n(n + 2)\alpha"]),
+    ],
+)
+def test_what_a_slide_relies_on_is_on_the_screen(book, deck, title, words):
+    [page] = (page for page in book.pages if page.name == deck)
+    whole = parse("".join(Deck(book, page, slides.DECKS / f"{deck}.md").slides()))
+    slide = whole.find("h2", string=title).find_parent("section")
+    screen = slide.select_one(".text").text
+    assert [phrase for phrase in words if phrase not in screen] == []

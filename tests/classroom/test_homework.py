@@ -62,7 +62,7 @@ def test_every_exercise_is_handed_out_with_room_for_an_answer_and_no_solution(co
 def test_the_sources_pass_their_own_tests(course, source):
     whole = cells(course / "source" / source.stem / source.name)
     for code, test in zip(named("-code", whole), named("-test", whole), strict=True):
-        assert run_cell(f"{code.source}\n{test.source}", {}).passed
+        assert run_cell(f"{code.source}\n{test.source}\nverdict", {}).passed
 
 
 @every_chapter

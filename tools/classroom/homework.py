@@ -98,7 +98,7 @@ def _set_up(chapter: list[NotebookNode], exercises: list[list[NotebookNode]]) ->
         wanted |= quoted
     taught = [c for c in chapter if not {"attempt", "solution"}.intersection(cells.tags(c))]
     code = [cell.source for cell in taught if cell.cell_type == "code"]
-    statements = needed(code, repr(sorted(filter(str.isidentifier, wanted))).replace("'", ""))
+    statements = needed(code, f"[{', '.join(wanted)}]")
     parts = [ast.get_source_segment(code[one.cell], one.node) or "" for one in statements]
     spaced = (f"\n{part}\n" if part.startswith("def ") else part for part in parts)
     return re.sub(r"\n{3,}", "\n\n", "\n".join(spaced)).strip()
