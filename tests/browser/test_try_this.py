@@ -38,7 +38,7 @@ class Finger:
 
     def slide(self, label, text):
         """Take hold of the thumb, and creep along until the number beside it is the right one."""
-        slider = self.widget.slider(label)
+        slider = self.widget.settled().slider(label)  # a new picture may move it
         stops, (_, y) = json.loads(slider.get_attribute("data-texts")), self.widget.middle(slider)
         box, now = slider.bounding_box(), int(slider.input_value())
         x, y = self.near(
