@@ -1,11 +1,28 @@
 """A widget's state in the page's address."""
 
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
+import pytest
 from playwright.sync_api import expect
 
 from mspec import widgets
 from tests.browser.test_loading import hold
+from tests.widgets.test_link import VERSION_1
+from tests.widgets.test_own_graph import VERSION_2
+
+STORED = [*((name, link | {"v": "1"}) for name, link, _ in VERSION_1), ("powers", VERSION_2)]
+
+
+@pytest.mark.parametrize(("name", "link"), STORED)
+def test_a_stored_link_is_written_again_as_it_was_with_its_version_last(new_reader, name, link):
+    reader = new_reader(permissions=["clipboard-read", "clipboard-write"])
+    given = {f"{name}.{key}": text for key, text in link.items()}
+    widget = reader.open(name, query=f"?{urlencode(given)}").settled()
+    widget.button("Copy link").click()
+    expect(widget.part("badge")).to_have_text("Link copied")
+    copied = reader.page.evaluate("navigator.clipboard.readText()")
+    written = parse_qsl(urlsplit(copied).query, keep_blank_values=True)
+    assert dict(written) == given and written[-1][0] == f"{name}.v"
 
 
 def test_sensors_placed_by_hand_survive_a_reload_and_reach_a_friend(new_reader):
